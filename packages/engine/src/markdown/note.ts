@@ -1,0 +1,76 @@
+import type { Frontmatter } from '../types/page.js';
+
+/** A half-open range of UTF-16 offsets into a note's whole decoded text, frontmatter included. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** What surrounds a link's target, and so how a new target must be escaped there. */
+export type Quoting = 'none' | 'angle' | 'yaml-single' | 'yaml-double' | 'yaml-plain';
+
+/** A link to something local. The span covers all of it, from the `!` or first bracket. */
+export interface NoteLink extends Span {
+  /** `markdown` covers inline links, images and reference definitions. */
+  style: 'wiki' | 'markdown';
+  /** Trimmed, with escapes, entities and percent-encoding undone; `''` for a link within the page. */
+  target: string;
+  /** The source text that spells `target`, without anchor, brackets or surrounding spaces. */
+  targetSpan: Span;
+  quoting: Quoting;
+  /** All after the first `#`: `Care`, `Care#Water` or `^b1`. */
+  anchor: string | null;
+  label: string | null;
+  embed: boolean;
+  /** The line of `targetSpan`. */
+  line: number;
+}
+
+/** The span runs from the start of the heading's first line to the end of its last (a setext underline), before the line end. */
+export interface NoteHeading extends Span {
+  level: number;
+  /** As written, without the `#` marks. */
+  text: string;
+  line: number;
+  /** Inside a quote or list item, where it does not bound a section. */
+  nested: boolean;
+}
+
+/** The span is the content that a `^id` names, without list or quote markers before it and without the id. */
+export interface NoteBlock extends Span {
+  id: string;
+  /** The `^id` itself, which may stand on a line of its own after the block. */
+  idSpan: Span;
+  line: number;
+}
+
+export interface NoteTask {
+  line: number;
+  /** The rest of the line after the box. */
+  text: string;
+  /** Any mark but a space. */
+  done: boolean;
+  /** The character between the brackets. */
+  mark: Span;
+}
+
+/** What a note's text holds. Every list is in document order; lines count from 1 and end at LF, CRLF or CR. */
+export interface Note {
+  /** Empty when there is none or it is bad. */
+  frontmatter: Frontmatter;
+  /** The YAML between the fences, with its last line end. */
+  frontmatterSpan: Span | null;
+  frontmatterProblem: { line: number; message: string } | null;
+  /** Just after the closing fence's line end, else 0. */
+  bodyStart: number;
+  /** The frontmatter's `title`, else the first level-1 heading as plain text. */
+  title: string | null;
+  aliases: string[];
+  /** Without `#`, each once without regard to case, frontmatter first. */
+  tags: string[];
+  headings: NoteHeading[];
+  links: NoteLink[];
+  blocks: NoteBlock[];
+  tasks: NoteTask[];
+  wordCount: number;
+}

@@ -1,0 +1,122 @@
+import { createRequire } from 'node:module';
+import type BetterSqlite3 from 'better-sqlite3';
+import { codeOf, LoreError, messageOf } from '../errors.js';
+
+export type SqlValue = string | number | bigint | Uint8Array | null;
+
+/** How long a read waits while another process recovers or closes the write-ahead log. */
+const READ_WAIT_MS = 5000;
+
+function connect(file: string): BetterSqlite3.Database {
+  try {
+    const Driver = createRequire(import.meta.url)('better-sqlite3') as typeof BetterSqlite3;
+    return new Driver(file, { timeout: READ_WAIT_MS });
+  } catch (cause) {
+    if (codeOf(cause) !== 'ERR_DLOPEN_FAILED' && !messageOf(cause).includes('bindings file')) throw cause;
+    throw new LoreError(
+      'IO',
+      `The SQLite module was not built for this Node (${process.version}). ` +
+        'Run `npm rebuild better-sqlite3` where Lore is installed.',
+      { cause },
+    );
+  }
+}
+
+export function isBusy(error: unknown): boolean {
+  return codeOf(error).startsWith('SQLITE_BUSY');
+}
+
+export function isDamage(error: unknown): boolean {
+  return /^SQLITE_(?:CORRUPT|NOTADB)/.test(codeOf(error));
+}
+
+/** A SQLite connection that prepares each statement once. Values are always bound, never spliced into SQL. */
+export class Database {
+  readonly driver: BetterSqlite3.Database;
+  readonly #statements = new Map<string, BetterSqlite3.Statement<SqlValue[]>>();
+
+  constructor(readonly file: string) {
+    this.driver = connect(file);
+  }
+
+  /** A cached statement. One SQL text must always be used in one way: as rows, as tuples or as a column. */
+  statement(sql: string): BetterSqlite3.Statement<SqlValue[]> {
+    let statement = this.#statements.get(sql);
+    if (!statement) this.#statements.set(sql, (statement = this.driver.prepare<SqlValue[]>(sql)));
+    return statement;
+  }
+
+  run(sql: string, ...values: SqlValue[]): BetterSqlite3.RunResult {
+    return this.statement(sql).run(...values);
+  }
+
+  row<Row>(sql: string, ...values: SqlValue[]): Row | undefined {
+    return this.statement(sql).get(...values) as Row | undefined;
+  }
+
+  rows<Row>(sql: string, ...values: SqlValue[]): Row[] {
+    return this.statement(sql).all(...values) as Row[];
+  }
+
+  /** Rows as arrays, which is about twice as fast for many rows. */
+  tuples<Tuple extends unknown[]>(sql: string, ...values: SqlValue[]): Tuple[] {
+    return this.statement(sql)
+      .raw()
+      .all(...values) as Tuple[];
+  }
+
+  column<Value>(sql: string, ...values: SqlValue[]): Value[] {
+    return this.statement(sql)
+      .pluck()
+      .all(...values) as Value[];
+  }
+
+  value<Value>(sql: string, ...values: SqlValue[]): Value | undefined {
+    return this.statement(sql)
+      .pluck()
+      .get(...values) as Value | undefined;
+  }
+
+  /** Runs synchronous `work` on one snapshot. It never waits for a writer. */
+  read<Result>(work: () => Result): Result {
+    if (this.driver.inTransaction) return work();
+    this.run('BEGIN');
+    return this.#finish(work);
+  }
+
+  /** Runs synchronous `work` wholly or not at all. Throws at once if another connection is writing; see `isBusy`. */
+  write<Result>(work: () => Result): Result {
+    this.driver.exec('PRAGMA busy_timeout = 0');
+    try {
+      this.run('BEGIN IMMEDIATE');
+    } finally {
+      this.driver.exec(`PRAGMA busy_timeout = ${READ_WAIT_MS}`);
+    }
+    return this.#finish(work);
+  }
+
+  #finish<Result>(work: () => Result): Result {
+    try {
+      const result = work();
+      this.run('COMMIT');
+      return result;
+    } finally {
+      if (this.driver.inTransaction) this.run('ROLLBACK');
+    }
+  }
+
+  /** The stored format's version; 0 in a new file. */
+  get version(): number {
+    return this.driver.pragma('user_version', { simple: true }) as number;
+  }
+
+  /** Sets up a new file in WAL mode. The caller holds the lock that keeps other processes from doing the same. */
+  create(schema: string, version: number): void {
+    this.driver.pragma('journal_mode = WAL');
+    this.write(() => this.driver.exec(`${schema}; PRAGMA user_version = ${version}`));
+  }
+
+  close(): void {
+    this.driver.close();
+  }
+}

@@ -1,0 +1,12 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['tests/**/*.test.ts'],
+    // Generous limits: they catch a hang, and say nothing about speed.
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+    // Node itself loads the built packages, as it does for users.
+    server: { deps: { external: [/packages\/\w+\/dist\//] } },
+  },
+});
