@@ -1,0 +1,103 @@
+import { TEXT_INDEX_SCHEMA } from './text-index.js';
+
+/** Raise this when a table, the scanner or the tokeniser changes what is stored. An older index is then rebuilt. */
+export const INDEX_VERSION = 1;
+
+export const INDEX_SCHEMA = `
+CREATE TABLE meta (key TEXT PRIMARY KEY, value ANY NOT NULL) STRICT, WITHOUT ROWID;
+
+-- Pages and attachments. A page has a slug and a title; its size is NULL until it has been looked at.
+CREATE TABLE files (
+  id INTEGER PRIMARY KEY,
+  path TEXT NOT NULL UNIQUE,
+  path_key TEXT NOT NULL,  -- the path in NFC without case
+  name_key TEXT NOT NULL,  -- shared by a file and every link that can reach it by path, name or slug
+  slug TEXT UNIQUE,
+  title TEXT,
+  size INTEGER CHECK (size >= 0),
+  mtime REAL,              -- milliseconds
+  ctime REAL,              -- NULL while the file's times cannot prove it unchanged
+  hash TEXT,               -- SHA-256; NULL when the text is left out
+  CHECK ((slug IS NULL) = (title IS NULL))
+) STRICT;
+CREATE INDEX files_by_path_key ON files (path_key);
+CREATE INDEX files_by_name_key ON files (name_key);
+
+-- One row for each page that has been looked at. The text is '' when it is left out.
+CREATE TABLE texts (
+  file INTEGER PRIMARY KEY REFERENCES files ON DELETE CASCADE,
+  body_start INTEGER NOT NULL,
+  frontmatter TEXT NOT NULL,  -- JSON
+  headings TEXT NOT NULL,     -- JSON: [level, text, line, start][]
+  block_ids TEXT NOT NULL,    -- JSON: string[]
+  text TEXT NOT NULL
+) STRICT;
+
+CREATE TABLE aliases (
+  file INTEGER NOT NULL REFERENCES files ON DELETE CASCADE,
+  position INTEGER NOT NULL,
+  alias TEXT NOT NULL,
+  name_key TEXT NOT NULL,
+  PRIMARY KEY (file, position)
+) STRICT, WITHOUT ROWID;
+CREATE INDEX aliases_by_name_key ON aliases (name_key);
+
+CREATE TABLE tags (
+  file INTEGER NOT NULL REFERENCES files ON DELETE CASCADE,
+  position INTEGER NOT NULL,
+  tag TEXT NOT NULL,
+  tag_key TEXT NOT NULL,  -- in NFC without case
+  PRIMARY KEY (file, position)
+) STRICT, WITHOUT ROWID;
+CREATE INDEX tags_by_key ON tags (tag_key);
+
+CREATE TABLE tasks (
+  file INTEGER NOT NULL REFERENCES files ON DELETE CASCADE,
+  line INTEGER NOT NULL,
+  text TEXT NOT NULL,
+  done INTEGER NOT NULL CHECK (done IN (0, 1)),
+  PRIMARY KEY (file, line)
+) STRICT, WITHOUT ROWID;
+
+-- One row for each link as written. It reaches a file, a placeholder or, when missing, neither.
+CREATE TABLE links (
+  source INTEGER NOT NULL REFERENCES files ON DELETE CASCADE,
+  position INTEGER NOT NULL,
+  markdown INTEGER NOT NULL CHECK (markdown IN (0, 1)),
+  target TEXT NOT NULL,
+  anchor TEXT,
+  line INTEGER NOT NULL,
+  context TEXT NOT NULL,
+  name_key TEXT NOT NULL,
+  file INTEGER REFERENCES files ON DELETE SET NULL,
+  placeholder TEXT,       -- its slug
+  placeholder_path TEXT,  -- the file that saving it would make, as this link spells it
+  ambiguous INTEGER NOT NULL CHECK (ambiguous IN (0, 1)),
+  PRIMARY KEY (source, position),
+  CHECK (file IS NULL OR placeholder IS NULL),
+  CHECK ((placeholder IS NULL) = (placeholder_path IS NULL))
+) STRICT, WITHOUT ROWID;
+CREATE INDEX links_by_name_key ON links (name_key);
+CREATE INDEX links_by_file ON links (file);
+CREATE INDEX links_by_placeholder ON links (placeholder, placeholder_path) WHERE placeholder IS NOT NULL;
+
+-- Warnings that still hold.
+CREATE TABLE problems (
+  path TEXT NOT NULL,
+  kind TEXT NOT NULL CHECK (kind IN ('bad-frontmatter', 'encoding', 'too-large', 'unreadable', 'unlisted', 'symlink')),
+  line INTEGER,
+  message TEXT NOT NULL,
+  PRIMARY KEY (path, kind)
+) STRICT, WITHOUT ROWID;
+
+-- The latest changes, from which every process with the vault open tells its listeners.
+CREATE TABLE events (
+  id INTEGER PRIMARY KEY AUTOINCREMENT,
+  type TEXT NOT NULL CHECK (type IN ('created', 'updated', 'deleted', 'renamed')),
+  path TEXT NOT NULL,
+  slug TEXT NOT NULL,
+  old_path TEXT
+) STRICT;
+
+${TEXT_INDEX_SCHEMA}
+`;
