@@ -1,0 +1,262 @@
+import type { Span } from '../note.js';
+import * as char from './characters.js';
+import { Containers } from './containers.js';
+import { closingFenceEnd, type Fence, openingFence } from './fence.js';
+import { htmlBlockEnd, type HtmlBlockEnd } from './html.js';
+import { type Leaf, leafText, newLeaf } from './leaf.js';
+import { LineCursor } from './line-cursor.js';
+import { type Definition, normalizeLabel, readDefinition } from './link-syntax.js';
+import { delimiterColumns, rowCells } from './table.js';
+
+/** The normalised labels that a note defines. Brackets around one of them are a link or a footnote call. */
+export interface Labels {
+  references: ReadonlySet<string>;
+  footnotes: ReadonlySet<string>;
+}
+
+/** A note's block structure. Every list is in document order. */
+export interface Blocks extends Labels {
+  leaves: Leaf[];
+  /** Each with offsets into `source`, the text of the paragraph that starts at `base`. */
+  definitions: { definition: Definition; source: string; base: number }[];
+  /** Code and math blocks. */
+  verbatim: Span[];
+  /** Where each line of the body starts. */
+  lineStarts: number[];
+}
+
+/** Reads the blocks from `bodyStart` on, a line at a time as CommonMark's parsing strategy lays out. Lines end in LF. */
+export function scanBlocks(text: string, bodyStart: number): Blocks {
+  return new BlockScanner(text).scan(bodyStart);
+}
+
+class BlockScanner {
+  private readonly line: LineCursor;
+  private readonly containers: Containers;
+  private readonly blocks: Blocks;
+  private readonly references = new Set<string>();
+  // The open block: at most one of these four is set.
+  private paragraph: Leaf | null = null;
+  private fence: Fence | null = null;
+  private html: HtmlBlockEnd | null = null;
+  private tableStart = -1;
+  /** Where the paragraph's latest line starts; -1 if it is indented too far to head a table. */
+  private headRowStart = -1;
+  /** The trimmed ends of this line, and of the last two before it that held more than quote markers. */
+  private end = 0;
+  private previousEnd = 0;
+  private earlierEnd = 0;
+
+  constructor(private readonly text: string) {
+    this.line = new LineCursor(text);
+    this.containers = new Containers(this.line);
+    const { footnotes } = this.containers;
+    this.blocks = { leaves: [], definitions: [], verbatim: [], lineStarts: [], references: this.references, footnotes };
+  }
+
+  scan(bodyStart: number): Blocks {
+    const { text, line } = this;
+    for (let start = bodyStart; start < text.length; start = line.end + 1) {
+      this.blocks.lineStarts.push(start);
+      line.begin(start);
+      this.containers.match();
+      const blank = line.code === char.LF;
+      this.end = char.trimmedEnd(text, start, line.end);
+      this.scanLine();
+      if (blank) continue;
+      this.earlierEnd = this.previousEnd;
+      this.previousEnd = this.end;
+    }
+    this.closeBlock();
+    return this.blocks;
+  }
+
+  private scanLine(): void {
+    const { line, containers } = this;
+    const continued = containers.matched === containers.depth;
+    if (continued && this.fence) return this.continueFence(this.fence);
+    if (continued && this.html) return this.continueHtml(this.html);
+    if (!continued && !this.paragraph) this.closeBlock();
+    while (containers.open(continued && this.paragraph !== null)) this.closeBlock();
+
+    if (line.code === char.LF) {
+      this.closeBlock();
+      containers.closeUnmatched();
+    } else if (line.indent > 3 && !this.paragraph) {
+      this.startIndentedCode();
+    } else if (line.indent > 3 || !this.startMarkedBlock(continued)) {
+      if (this.paragraph) this.continueParagraph(this.paragraph);
+      else if (this.tableStart >= 0) this.addRow(line.offset, this.end);
+      else this.startParagraph(line.offset);
+    }
+  }
+
+  /** Starts the block that the line's first character announces, if it does. */
+  private startMarkedBlock(continued: boolean): boolean {
+    switch (this.line.code) {
+      case char.HASH:
+        return this.startHeading();
+      case char.BACKTICK:
+      case char.TILDE:
+      case char.DOLLAR:
+        return this.startFence();
+      case char.LESS:
+        return this.startHtml();
+      case char.EQUALS:
+        return continued && this.underlineParagraph(1);
+      case char.DASH:
+        return (continued && (this.underlineParagraph(2) || this.startTable())) || this.startRule();
+      case char.PIPE:
+      case char.COLON:
+        return continued && this.startTable();
+      case char.STAR:
+      case char.UNDERSCORE:
+        return this.startRule();
+      default:
+        return false;
+    }
+  }
+
+  private startBlock(): void {
+    this.closeBlock();
+    this.containers.addChild(this.line.offset, 0);
+  }
+
+  private closeBlock(): void {
+    if (this.paragraph && this.takeDefinitions(this.paragraph)) this.blocks.leaves.push(this.paragraph);
+    this.paragraph = this.fence = this.html = null;
+    this.tableStart = -1;
+  }
+
+  private startParagraph(start: number): void {
+    this.containers.closeUnmatched();
+    const { kind, childStart } = this.containers.innermost;
+    const paragraph = newLeaf('paragraph', start, this.end);
+    paragraph.opensItem = kind === 'item' && childStart < 0;
+    if (childStart >= 0 && this.line.code === char.CARET)
+      paragraph.above = { start: childStart, end: this.previousEnd };
+    this.containers.addChild(start, 0);
+    this.paragraph = paragraph;
+    this.headRowStart = start;
+  }
+
+  private continueParagraph(paragraph: Leaf): void {
+    const { line, containers } = this;
+    if (containers.inQuote) (paragraph.prefixes ??= []).push({ start: line.start, end: line.offset });
+    const quoteStart = containers.unmatchedQuoteStart;
+    paragraph.above = quoteStart < 0 ? null : { start: quoteStart, end: this.previousEnd };
+    paragraph.end = this.end;
+    this.headRowStart = line.indent > 3 ? -1 : line.offset;
+  }
+
+  /** Moves the definitions that open a paragraph out of it, and says whether any text is left. */
+  private takeDefinitions(paragraph: Leaf): boolean {
+    const base = paragraph.start;
+    if (base >= paragraph.end || this.text.charCodeAt(base) !== char.OPEN_BRACKET) return base < paragraph.end;
+    const source = leafText(this.text, paragraph);
+    for (let definition; (definition = readDefinition(source, paragraph.start - base));) {
+      this.blocks.definitions.push({ definition, source, base });
+      this.references.add(normalizeLabel(source.slice(definition.label.start, definition.label.end)));
+      paragraph.start = base + char.skipSpace(source, definition.end, source.length);
+    }
+    return paragraph.start < paragraph.end;
+  }
+
+  private startHeading(): boolean {
+    const { text, end } = this;
+    const marksEnd = char.runEnd(text, this.line.offset, char.HASH);
+    const level = marksEnd - this.line.offset;
+    const start = char.skipSpace(text, marksEnd, end);
+    if (level > 6 || (start === marksEnd && start < end)) return false;
+    let closing = end;
+    while (closing > start && text.charCodeAt(closing - 1) === char.HASH) closing--;
+    const textEnd = char.isSpace(text.charCodeAt(closing - 1)) ? char.trimmedEnd(text, start, closing) : end;
+    this.startBlock();
+    this.addHeading(newLeaf('heading', start, textEnd), level, this.line.start);
+    return true;
+  }
+
+  private underlineParagraph(level: number): boolean {
+    const { text, line, paragraph } = this;
+    if (!paragraph || char.runEnd(text, line.offset, line.code) < this.end) return false;
+    this.paragraph = null;
+    if (!this.takeDefinitions(paragraph)) return false;
+    paragraph.kind = 'heading';
+    this.addHeading(paragraph, level, text.lastIndexOf('\n', paragraph.start) + 1);
+    return true;
+  }
+
+  private addHeading(leaf: Leaf, level: number, start: number): void {
+    leaf.heading = { start, end: this.line.end, level, nested: this.containers.depth > 1 };
+    this.blocks.leaves.push(leaf);
+  }
+
+  private startRule(): boolean {
+    if (!this.containers.atRule()) return false;
+    this.startBlock();
+    return true;
+  }
+
+  /** At a delimiter row, turns the paragraph's last line into the head of a table. */
+  private startTable(): boolean {
+    const { text, paragraph, headRowStart, previousEnd } = this;
+    if (!paragraph || headRowStart < 0) return false;
+    const columns = delimiterColumns(text.slice(this.line.offset, this.end));
+    if (columns === 0 || columns !== rowCells(text, headRowStart, previousEnd).length) return false;
+    paragraph.end = headRowStart === paragraph.start ? paragraph.start : this.earlierEnd;
+    this.closeBlock();
+    this.containers.addChild(headRowStart, 0);
+    this.tableStart = headRowStart;
+    this.addRow(headRowStart, previousEnd);
+    return true;
+  }
+
+  private addRow(start: number, end: number): void {
+    const row = newLeaf('row', start, end);
+    row.above = { start: this.tableStart, end: this.previousEnd };
+    this.blocks.leaves.push(row);
+  }
+
+  private startIndentedCode(): void {
+    const { verbatim } = this.blocks;
+    const last = verbatim.at(-1);
+    this.closeBlock();
+    this.containers.closeUnmatched();
+    if (last?.end === this.previousEnd && last.start === this.containers.innermost.childStart) last.end = this.end;
+    else {
+      this.startBlock();
+      verbatim.push({ start: this.line.offset, end: this.end });
+    }
+  }
+
+  private startFence(): boolean {
+    const fence = openingFence(this.line);
+    if (!fence) return false;
+    this.startBlock();
+    this.fence = fence;
+    this.blocks.verbatim.push({ start: this.line.offset, end: this.end });
+    return true;
+  }
+
+  private continueFence(fence: Fence): void {
+    const end = closingFenceEnd(this.line, fence);
+    this.blocks.verbatim.at(-1)!.end = end < 0 ? this.end : end;
+    if (end < 0) return;
+    this.fence = null;
+    if (end < this.end) this.startParagraph(char.skipSpace(this.text, end, this.end));
+  }
+
+  private startHtml(): boolean {
+    const html = htmlBlockEnd(this.text.slice(this.line.offset, this.end), this.paragraph !== null);
+    if (!html) return false;
+    this.startBlock();
+    this.html = html;
+    this.continueHtml(html);
+    return true;
+  }
+
+  private continueHtml(html: HtmlBlockEnd): void {
+    const { code, offset, end } = this.line;
+    if (html === 'blank' ? code === char.LF : this.text.slice(offset, end).search(html) >= 0) this.html = null;
+  }
+}

@@ -1,0 +1,72 @@
+import { splitFrontmatter } from '../frontmatter.js';
+import type { Span } from '../note.js';
+import { blockIdStart } from './block-id.js';
+import { scanBlocks } from './blocks.js';
+import { withPlainLineEnds } from './characters.js';
+import { visitTextRuns } from './text-runs.js';
+
+/** Addresses that GFM leaves as text or that cannot hide a link: any other scheme, and e-mail. */
+const ADDRESS = /(?<![\w+.-])(?:[a-z][\w+.-]*:\/\/\S*|www\.\S+|[\w+.-]+@[\w-]+\.[\w.-]*\w)/gi;
+
+/** The ranges of the body that are plain prose: no code, math, raw HTML, link, URL, tag or block id. */
+export function proseSpans(note: string): Span[] {
+  const text = withPlainLineEnds(note);
+  const spans: Span[] = [];
+  visitTextRuns(text, scanBlocks(text, splitFrontmatter(note)?.bodyStart ?? 0), (source, parts, base) => {
+    const idStart = blockIdStart(source);
+    const taken: Span[] = idStart < 0 ? parts : [...parts, { start: idStart, end: source.length }];
+    for (const gap of gapsBetween(taken, source.length)) {
+      const prose = source.slice(gap.start, gap.end);
+      const addresses = Array.from(prose.matchAll(ADDRESS), (match) => ({
+        start: match.index,
+        end: match.index + match[0].length,
+      }));
+      const offset = base + gap.start;
+      for (const { start, end } of gapsBetween(addresses, prose.length)) {
+        spans.push({ start: offset + start, end: offset + end });
+      }
+    }
+  });
+  return spans;
+}
+
+/** The `%%` comments with their delimiters. One that opens a line and never closes runs to the end of the note. */
+export function commentSpans(note: string): Span[] {
+  if (!note.includes('%%')) return [];
+  const text = withPlainLineEnds(note);
+  const bodyStart = splitFrontmatter(note)?.bodyStart ?? 0;
+  const blocks = scanBlocks(text, bodyStart);
+  const verbatim = [{ start: 0, end: bodyStart }, ...blocks.verbatim];
+  visitTextRuns(text, blocks, (_source, parts, base) => {
+    for (const { kind, start, end } of parts) {
+      if (kind === 'code' || kind === 'math') verbatim.push({ start: base + start, end: base + end });
+    }
+  });
+
+  const comments: Span[] = [];
+  let open = -1;
+  for (const gap of gapsBetween(verbatim, text.length)) {
+    for (const match of text.slice(gap.start, gap.end).matchAll(/\\[\\%]|%%/g)) {
+      if (match[0] !== '%%') continue;
+      const at = gap.start + match.index;
+      if (open >= 0) comments.push({ start: open, end: at + 2 });
+      open = open < 0 ? at : -1;
+    }
+  }
+  if (open >= 0 && text.slice(text.lastIndexOf('\n', open) + 1, open).trim() === '') {
+    comments.push({ start: open, end: text.length });
+  }
+  return comments;
+}
+
+/** What `spans`, which may overlap, leave of the range from 0 to `length`. */
+function gapsBetween(spans: readonly Span[], length: number): Span[] {
+  const gaps: Span[] = [];
+  let from = 0;
+  for (const { start, end } of spans.toSorted((a, b) => a.start - b.start)) {
+    if (start > from) gaps.push({ start: from, end: start });
+    from = Math.max(from, end);
+  }
+  if (from < length) gaps.push({ start: from, end: length });
+  return gaps;
+}
