@@ -39,3 +39,28 @@ export function codeOf(error: unknown): string {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+const REASONS: Record<string, string> = {
+  EACCES: 'permission denied',
+  EPERM: 'the system does not permit it',
+  EROFS: 'the disk is read-only',
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'the file would be too large for the system',
+  EMFILE: 'too many files are open',
+  EXDEV: 'the two places are on different disks',
+  SQLITE_FULL: 'the disk is full',
+};
+
+/** A system or SQLite error in plain words. */
+export function reasonOf(error: unknown): string {
+  return REASONS[codeOf(error)] ?? messageOf(error);
+}
+
+/** A failure of the disk or the database as a `LoreError` that says what was being done; any other error as it is. */
+export function asLoreError(error: unknown, doing: string, aftermath: string = ''): unknown {
+  const code = codeOf(error);
+  if (error instanceof LoreError || !/^(?:E[A-Z0-9]+|UNKNOWN|SQLITE_\w+|ERR_FS_\w+)$/.test(code)) return error;
+  const kind = code.startsWith('SQLITE_BUSY') ? 'BUSY' : 'IO';
+  return new LoreError(kind, `Cannot ${doing}: ${reasonOf(error)}. ${aftermath}`.trim(), { cause: error });
+}

@@ -1,10 +1,11 @@
+import { inspect } from 'node:util';
 import { LoreError } from './errors.js';
+import type { JobOptions } from './types/vault.js';
 
 /** Checks of arguments, for callers without a type checker. Each names the argument in an `INVALID_INPUT` error. */
 
 export function invalid(name: string, expected: string, value: unknown): LoreError {
-  const shown =
-    typeof value === 'string' || typeof value === 'object' ? JSON.stringify(value) : String(value as number);
+  const shown = typeof value === 'string' ? JSON.stringify(value) : inspect(value, { depth: 1, breakLength: Infinity });
   return new LoreError('INVALID_INPUT', `${name} must be ${expected}, not ${shown.slice(0, 80)}.`);
 }
 
@@ -36,4 +37,19 @@ export function checkChoice<Choice extends string>(
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** A trailing options object, which may be left out or `null`. */
+export function checkOptions<Options extends object>(options: Options | null | undefined): Partial<Options> {
+  if (options === undefined || options === null) return {};
+  if (!isRecord(options)) throw invalid('options', 'an object', options);
+  return options;
+}
+
+export function checkJobOptions<Options extends JobOptions>(options: Options | null | undefined): Partial<Options> {
+  const checked = checkOptions(options);
+  const { onProgress, signal } = checked;
+  if (onProgress && typeof onProgress !== 'function') throw invalid('onProgress', 'a function', onProgress);
+  if (signal && !(signal instanceof AbortSignal)) throw invalid('signal', 'an AbortSignal', signal);
+  return checked;
 }

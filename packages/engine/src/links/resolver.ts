@@ -1,0 +1,176 @@
+import { byLengthThenCodePoint } from '../order.js';
+import type { Link } from '../types/page.js';
+import type { Settings } from '../types/vault.js';
+import { namesAttachment } from './attachments.js';
+import { fold, folderOf, followPath, isBelow, isHiddenName, withPageExtension } from './paths.js';
+import { hasSlug, nameKey, plainSlug, slugNamedBy, suffixedSlug } from './slug.js';
+
+/** A page, or an attachment, which has no slug. */
+export interface FileEntry {
+  id: number;
+  path: string;
+  slug: string | null;
+}
+
+export interface AliasEntry extends FileEntry {
+  alias: string;
+}
+
+/** The vault's names, looked up by `nameKey`. */
+export interface Names {
+  files(key: string): FileEntry[];
+  aliases(key: string): AliasEntry[];
+}
+
+export interface LinkText {
+  target: string;
+  style: 'wiki' | 'markdown';
+}
+
+export interface Resolution {
+  file: FileEntry | null;
+  /** The rule that matched. It is set without a file when the settings leave an ambiguous link unresolved. */
+  via: Link['via'];
+  ambiguous: boolean;
+  placeholder: { slug: string; path: string } | null;
+}
+
+interface Matches {
+  via: NonNullable<Link['via']>;
+  /** Shortest path first. */
+  files: FileEntry[];
+}
+
+const MISSING: Resolution = { file: null, via: null, ambiguous: false, placeholder: null };
+
+export function isRelative(target: string): boolean {
+  return target.startsWith('./') || target.startsWith('../');
+}
+
+function ranked(via: Matches['via'], files: FileEntry[]): Matches | null {
+  if (files.length === 0) return null;
+  return { via, files: files.toSorted((a, b) => byLengthThenCodePoint(a.path, b.path)) };
+}
+
+/** The files with one name key. */
+class Namesakes {
+  readonly #byPath = new Map<string, FileEntry[]>();
+  readonly #byTarget = new Map<string, Matches | null>();
+
+  constructor(
+    readonly files: FileEntry[],
+    private readonly aliases: () => AliasEntry[],
+  ) {
+    for (const file of files) {
+      const path = fold(file.path);
+      this.#byPath.set(path, [...(this.#byPath.get(path) ?? []), file]);
+    }
+  }
+
+  atPath(path: string | null): Matches | null {
+    if (path === null) return null;
+    const key = fold(path);
+    return ranked('path', [...(this.#byPath.get(key) ?? []), ...(this.#byPath.get(`${key}.md`) ?? [])]);
+  }
+
+  /** The rules that do not depend on where the link stands: root path, name, slug, alias. */
+  named(target: string): Matches | null {
+    let matches = this.#byTarget.get(target);
+    if (matches === undefined) {
+      matches =
+        this.atPath(followPath('', target)) ?? this.#byName(target) ?? this.#bySlug(target) ?? this.#byAlias(target);
+      this.#byTarget.set(target, matches);
+    }
+    return matches;
+  }
+
+  #byName(target: string): Matches | null {
+    const ending = `/${fold(target)}`;
+    const withExtension = `${ending}.md`;
+    const found: FileEntry[] = [];
+    for (const [path, files] of this.#byPath)
+      if (path.endsWith(ending) || path.endsWith(withExtension)) found.push(...files);
+    return ranked('name', found);
+  }
+
+  #bySlug(target: string): Matches | null {
+    const slug = this.files.length > 0 ? slugNamedBy(target) : null;
+    if (slug === null) return null;
+    const exact = this.files.filter((file) => file.slug === slug);
+    return ranked('slug', exact.length > 0 ? exact : this.files.filter((file) => file.slug?.endsWith(`/${slug}`)));
+  }
+
+  #byAlias(target: string): Matches | null {
+    const wanted = fold(target);
+    const entries = this.aliases().filter(({ alias }) => fold(alias) === wanted);
+    return ranked('alias', [...new Map(entries.map(({ id, path, slug }) => [id, { id, path, slug }])).values()]);
+  }
+}
+
+/** Resolves links by the vault rules. It remembers its look-ups, so it serves one state of the vault. */
+export class Resolver {
+  readonly #namesakes = new Map<string, Namesakes>();
+
+  constructor(
+    private readonly names: Names,
+    private readonly ambiguousLinks: Settings['ambiguousLinks'],
+  ) {}
+
+  resolve(source: FileEntry, link: LinkText, key: string = nameKey(link.target)): Resolution {
+    if (link.target === '') return { ...MISSING, file: source, via: 'path' };
+    const folder = folderOf(source.path);
+    const namesakes = this.#withKey(key);
+    const matches = this.#match(namesakes, folder, link);
+    if (!matches) return { ...MISSING, placeholder: placeholderFor(folder, link, namesakes.files) };
+
+    const { via, files } = matches;
+    const ambiguous = files.length > 1;
+    if (ambiguous && this.ambiguousLinks === 'unresolved') return { ...MISSING, via, ambiguous };
+    const file = files.find(({ path }) => isBelow(path, folder)) ?? files[0] ?? null;
+    return { file, via, ambiguous, placeholder: null };
+  }
+
+  /** Every file that the link's winning rule matches. */
+  candidates(sourcePath: string, link: LinkText): FileEntry[] {
+    return this.#match(this.#withKey(nameKey(link.target)), folderOf(sourcePath), link)?.files ?? [];
+  }
+
+  #match(namesakes: Namesakes, folder: string, { target, style }: LinkText): Matches | null {
+    if (target.endsWith('/')) return null;
+    if (target.startsWith('/')) return namesakes.atPath(followPath('', target));
+    if (isRelative(target)) return namesakes.atPath(followPath(folder, target));
+    return (style === 'markdown' ? namesakes.atPath(followPath(folder, target)) : null) ?? namesakes.named(target);
+  }
+
+  #withKey(key: string): Namesakes {
+    let namesakes = this.#namesakes.get(key);
+    if (!namesakes) {
+      namesakes = new Namesakes(this.names.files(key), () => this.names.aliases(key));
+      this.#namesakes.set(key, namesakes);
+    }
+    return namesakes;
+  }
+}
+
+/** The page that an unresolved link asks for; `null` for an attachment, a folder or a place outside the vault. */
+function placeholderFor(
+  folder: string,
+  { target, style }: LinkText,
+  namesakes: FileEntry[],
+): Resolution['placeholder'] {
+  if (/(?:^|\/)\.{0,2}$/.test(target.slice(-3)) || namesAttachment(target, style)) return null;
+  const fromFolder = !target.startsWith('/') && (style === 'markdown' || isRelative(target));
+  const spelled = followPath(fromFolder ? folder : '', target);
+  if (spelled === null || spelled.split('/').some(isHiddenName)) return null;
+
+  const path = withPageExtension(spelled);
+  const slug = plainSlug(path);
+  const isFree = hasSlug(path) && !namesakes.some((file) => file.slug === slug);
+  // The `?` keeps the hash apart from that of any file.
+  return { path, slug: isFree ? slug : suffixedSlug(`?${fold(path)}`) };
+}
+
+export function statusOf({ file, placeholder }: Resolution): Link['status'] {
+  if (file) return file.slug === null ? 'attachment' : 'page';
+  return placeholder ? 'placeholder' : 'missing';
+}
