@@ -137,3 +137,6 @@ export interface Settings {
   /** A host program's own values, which Lore keeps and does not read. */
   app: Record<string, JsonValue>;
 }
+
+/** Settings to change. `null` restores a default. The keys of `app` are merged, and `null` removes one. */
+export type SettingsPatch = { [Key in keyof Settings]?: Settings[Key] | null };

@@ -1,0 +1,24 @@
+import { createRequire } from 'node:module';
+import type Picomatch from 'picomatch';
+import { fold } from '../links/paths.js';
+
+export type PathTest = (path: string) => boolean;
+
+/**
+ * Tests vault paths against globs, without regard to case. A pattern with no wildcard also takes all below it.
+ * Parentheses and a leading `!` are plain text, as they are in note names.
+ */
+export function globTest(globs: string[]): PathTest {
+  if (globs.length === 0) return () => false;
+  if (globs.includes('**')) return () => true;
+  const patterns = globs.flatMap((glob) => {
+    const pattern = fold(glob)
+      .replace(/^\.?\/|\/$/g, '')
+      .replace(/[()|]/g, '\\$&');
+    if (pattern === '' || pattern === '.') return ['**'];
+    return /[*?]/.test(pattern) && !glob.endsWith('/') ? [pattern] : [pattern, `${pattern}/**`];
+  });
+  const picomatch = createRequire(import.meta.url)('picomatch') as typeof Picomatch;
+  const matches = picomatch(patterns, { dot: true, nonegate: true, noextglob: true, windows: false });
+  return (path) => matches(fold(path));
+}

@@ -1,0 +1,70 @@
+import { lstatSync, realpathSync, type Stats } from 'node:fs';
+import { join, sep } from 'node:path';
+import { codeOf, LoreError } from '../errors.js';
+import { checkText } from '../input.js';
+import { fold, isHiddenName } from '../links/paths.js';
+
+export const LORE_FOLDER = '.lore';
+export const TRASH_FOLDER = '.trash';
+
+function refuse(given: string, reason: string): never {
+  throw new LoreError('INVALID_PATH', `${JSON.stringify(given)} ${reason}.`);
+}
+
+/**
+ * A caller's path or ref as a path in the vault, with `/` and no empty or `.` segment; `''` is the root.
+ * Refuses one that leaves the vault or enters a folder that is never part of it.
+ */
+export function cleanPath(name: string, value: unknown): string {
+  const given = checkText(name, value);
+  if (given.includes('\0')) refuse(given, 'holds a NUL character');
+  if (/^(?:[/\\]|[a-z]:[/\\])/i.test(given)) refuse(given, "is absolute. Give a path from the vault's root");
+  // A backslash is checked as a separator everywhere, though only Windows takes it for one.
+  for (const segment of given.split(/[/\\]/)) {
+    if (segment === '..') refuse(given, "holds `..`. Give a path from the vault's root");
+    if (segment !== '.' && isHiddenName(segment))
+      refuse(given, `reaches into ${segment}, which is not part of the vault`);
+  }
+  const segments = given.split(sep === '/' ? '/' : /[/\\]/);
+  return segments.filter((segment) => segment !== '' && segment !== '.').join('/');
+}
+
+/** `lstat`, with `undefined` when nothing is there. */
+export function lstatIfThere(absolute: string): Stats | undefined {
+  try {
+    return lstatSync(absolute, { throwIfNoEntry: false });
+  } catch (error) {
+    if (codeOf(error) === 'ENOTDIR' || codeOf(error) === 'ENAMETOOLONG') return undefined;
+    throw error;
+  }
+}
+
+/** The absolute form of a clean path, which need not exist. Refuses one that passes through a symbolic link. */
+export function absoluteWithin(root: string, path: string): string {
+  let absolute = root;
+  for (const segment of path.split('/')) {
+    absolute = join(absolute, segment);
+    const stats = lstatIfThere(absolute);
+    if (!stats) break;
+    if (stats.isSymbolicLink()) refuse(path, `goes through the symbolic link ${segment}, and Lore follows none`);
+  }
+  return join(root, path);
+}
+
+/**
+ * How the disk spells a clean path, which differs where the file system ignores case or normalises accents.
+ * `null` when nothing is there, or only through a symbolic link.
+ */
+export function spellingOnDisk(root: string, path: string): string | null {
+  const absolute = join(root, path);
+  let real: string;
+  try {
+    real = realpathSync.native(absolute);
+  } catch (error) {
+    if (['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG'].includes(codeOf(error))) return null;
+    throw error;
+  }
+  if (real === absolute) return path;
+  if (!real.startsWith(root) || fold(real) !== fold(absolute)) return null;
+  return real.split(sep).slice(-path.split('/').length).join('/');
+}
