@@ -30,6 +30,11 @@ export function isDamage(error: unknown): boolean {
   return /^SQLITE_(?:CORRUPT|NOTADB)/.test(codeOf(error));
 }
 
+/** An error for which `isDamage` holds. */
+export function damageError(message: string): Error {
+  return Object.assign(new Error(message), { code: 'SQLITE_CORRUPT' });
+}
+
 /** A SQLite connection that prepares each statement once. Values are always bound, never spliced into SQL. */
 export class Database {
   readonly driver: BetterSqlite3.Database;
@@ -114,6 +119,12 @@ export class Database {
   create(schema: string, version: number): void {
     this.driver.pragma('journal_mode = WAL');
     this.write(() => this.driver.exec(`${schema}; PRAGMA user_version = ${version}`));
+  }
+
+  /** Reads the whole file, and throws what `isDamage` knows if any of it is damaged. */
+  check(): void {
+    const verdict = this.driver.pragma('quick_check(1)', { simple: true }) as string;
+    if (verdict !== 'ok') throw damageError(verdict);
   }
 
   close(): void {

@@ -70,6 +70,7 @@ CREATE TABLE links (
   context TEXT NOT NULL,
   name_key TEXT NOT NULL,
   file INTEGER REFERENCES files ON DELETE SET NULL,
+  named INTEGER NOT NULL CHECK (named IN (0, 1)),  -- a file's path, name or slug matched, so no alias can take it
   placeholder TEXT,       -- its slug
   placeholder_path TEXT,  -- the file that saving it would make, as this link spells it
   ambiguous INTEGER NOT NULL CHECK (ambiguous IN (0, 1)),
@@ -77,7 +78,7 @@ CREATE TABLE links (
   CHECK (file IS NULL OR placeholder IS NULL),
   CHECK ((placeholder IS NULL) = (placeholder_path IS NULL))
 ) STRICT, WITHOUT ROWID;
-CREATE INDEX links_by_name_key ON links (name_key);
+CREATE INDEX links_by_name_key ON links (name_key, named);
 CREATE INDEX links_by_file ON links (file);
 CREATE INDEX links_by_placeholder ON links (placeholder, placeholder_path) WHERE placeholder IS NOT NULL;
 

@@ -1,0 +1,54 @@
+import { fold } from '../links/paths.js';
+import { nameKey } from '../links/slug.js';
+import type { SearchFields } from '../search/fields.js';
+import type { Database } from './database.js';
+import type { LinkRecord } from './links.js';
+import { addText, removeText } from './text-index.js';
+
+/** All that the index keeps of one page's text. */
+export interface PageContents {
+  title: string;
+  text: string;
+  bodyStart: number;
+  /** These three are JSON, as the schema describes. */
+  frontmatter: string;
+  headings: string;
+  blockIds: string;
+  aliases: string[];
+  tags: string[];
+  tasks: [line: number, text: string, done: 0 | 1][];
+  links: LinkRecord[];
+  search: SearchFields;
+}
+
+export function aliasesOf(db: Database, id: number): string[] {
+  return db.column('SELECT alias FROM aliases WHERE file = ? ORDER BY position', id);
+}
+
+/** Clears a page that has been looked at. */
+export function removeContents(db: Database, id: number): void {
+  removeText(db, id);
+  db.run('DELETE FROM texts WHERE file = ?', id);
+  db.run('DELETE FROM aliases WHERE file = ?', id);
+  db.run('DELETE FROM tags WHERE file = ?', id);
+  db.run('DELETE FROM tasks WHERE file = ?', id);
+  db.run('DELETE FROM links WHERE source = ?', id);
+}
+
+/** Stores all but the links, which wait until every alias in the batch is known. */
+export function addContents(db: Database, id: number, hash: string | null, page: PageContents): void {
+  db.run('UPDATE files SET title = ?, hash = ? WHERE id = ?', page.title, hash, id);
+  db.run(
+    'INSERT INTO texts VALUES (?, ?, ?, ?, ?, ?)',
+    id,
+    page.bodyStart,
+    page.frontmatter,
+    page.headings,
+    page.blockIds,
+    page.text,
+  );
+  page.aliases.forEach((alias, i) => db.run('INSERT INTO aliases VALUES (?, ?, ?, ?)', id, i, alias, nameKey(alias)));
+  page.tags.forEach((tag, i) => db.run('INSERT INTO tags VALUES (?, ?, ?, ?)', id, i, tag, fold(tag)));
+  for (const task of page.tasks) db.run('INSERT OR IGNORE INTO tasks VALUES (?, ?, ?, ?)', id, ...task);
+  addText(db, id, page.search);
+}

@@ -1,0 +1,77 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { lstatIfThere } from '../files/safe-path.js';
+import { fold, stemOf } from '../links/paths.js';
+import { Database, isDamage } from './database.js';
+import { INDEX_SCHEMA, INDEX_VERSION } from './schema.js';
+
+const INDEX_NAME = 'lore.db';
+/** Used while a newer release owns `lore.db`, so that neither misreads nor rebuilds the other's index. */
+const SIDE_NAME = `lore-v${INDEX_VERSION}.db`;
+const TABLES = [...INDEX_SCHEMA.matchAll(/CREATE (?:VIRTUAL )?TABLE (\w+)/g)].map((match) => match[1] ?? '');
+
+export interface IndexFile {
+  db: Database;
+  /** Tells when another process has replaced the file. */
+  inode: number;
+}
+
+function ready(db: Database): IndexFile {
+  db.driver.exec('PRAGMA synchronous = NORMAL; PRAGMA foreign_keys = ON; PRAGMA journal_size_limit = 8388608');
+  db.driver
+    .function('fold', { deterministic: true }, (text) => fold(text as string))
+    .function('stem', { deterministic: true }, (path) => stemOf(path as string));
+  return { db, inode: lstatIfThere(db.file)?.ino ?? 0 };
+}
+
+function hasEveryTable(db: Database): boolean {
+  const definitions = new Map(db.tuples<[string, string]>('SELECT name, sql FROM sqlite_schema'));
+  return TABLES.every((table) => INDEX_SCHEMA.includes(definitions.get(table) ?? '\0'));
+}
+
+function tryOpen(file: string): IndexFile | 'newer' | 'unusable' {
+  if (!lstatIfThere(file)?.isFile()) return 'unusable';
+  const db = new Database(file);
+  let verdict: 'newer' | 'unusable' = 'unusable';
+  try {
+    const { version } = db;
+    if (version === INDEX_VERSION && hasEveryTable(db)) return ready(db);
+    if (version > INDEX_VERSION) verdict = 'newer';
+  } catch (error) {
+    if (!isDamage(error)) {
+      db.close();
+      throw error;
+    }
+  }
+  db.close();
+  return verdict;
+}
+
+/** The index in `folder`, or the path at which one must be made because it is absent, damaged or outdated. */
+export function openIndexFile(folder: string): IndexFile | string {
+  const main = tryOpen(join(folder, INDEX_NAME));
+  if (main !== 'newer') return main === 'unusable' ? join(folder, INDEX_NAME) : main;
+  const side = tryOpen(join(folder, SIDE_NAME));
+  return typeof side === 'string' ? join(folder, SIDE_NAME) : side;
+}
+
+export function isSideIndex({ db }: IndexFile): boolean {
+  return db.file.endsWith(SIDE_NAME);
+}
+
+export function isReplaced({ db, inode }: IndexFile): boolean {
+  return lstatIfThere(db.file)?.ino !== inode;
+}
+
+/** Replaces whatever is at `file` with an empty index. The caller holds the lock. */
+export function createIndexFile(file: string): IndexFile {
+  for (const suffix of ['-wal', '-shm', '-journal', '']) rmSync(file + suffix, { recursive: true, force: true });
+  const db = new Database(file);
+  try {
+    db.create(INDEX_SCHEMA, INDEX_VERSION);
+    return ready(db);
+  } catch (error) {
+    db.close();
+    throw error;
+  }
+}

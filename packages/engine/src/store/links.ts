@@ -1,0 +1,108 @@
+import type { FileEntry, LinkText, Resolution, Resolver } from '../links/resolver.js';
+import type { Backlink } from '../types/page.js';
+import type { Database, SqlValue } from './database.js';
+
+/** A link before it is resolved. A tuple, because tens of thousands cross from the worker thread. */
+export type LinkRecord = [
+  markdown: 0 | 1,
+  target: string,
+  anchor: string | null,
+  line: number,
+  context: string,
+  key: string,
+];
+
+/** A stored link with the page that holds it. */
+export interface StoredLink extends LinkText {
+  source: FileEntry;
+  position: number;
+  key: string;
+  outcome: Outcome;
+}
+
+type Outcome = [
+  file: number | null,
+  named: 0 | 1,
+  placeholder: string | null,
+  placeholderPath: string | null,
+  ambiguous: 0 | 1,
+];
+type LinkTuple = [number, string, string, number, 0 | 1, string, string, ...Outcome];
+
+const SELECT_LINKS = `
+  SELECT source, path, slug, position, markdown, target, links.name_key, file, named, placeholder, placeholder_path, ambiguous
+  FROM links JOIN files ON id = source`;
+
+function outcomeOf({ file, via, placeholder, ambiguous }: Resolution): Outcome {
+  const named = via === null || via === 'alias' ? 0 : 1;
+  return [file?.id ?? null, named, placeholder?.slug ?? null, placeholder?.path ?? null, ambiguous ? 1 : 0];
+}
+
+function select(db: Database, condition: string, ...values: SqlValue[]): StoredLink[] {
+  return db.tuples<LinkTuple>(`${SELECT_LINKS} WHERE ${condition}`, ...values).map((row) => {
+    const [id, path, slug, position, markdown, target, key, ...outcome] = row;
+    return { source: { id, path, slug }, position, style: markdown ? 'markdown' : 'wiki', target, key, outcome };
+  });
+}
+
+/** The links that a file with this name key can capture or lose. */
+export function linksWithKey(db: Database, key: string): StoredLink[] {
+  return select(db, 'links.name_key = ?', key);
+}
+
+/** The links that an alias with this name key can capture or lose: those that no file's name answers. */
+export function linksOpenToAlias(db: Database, key: string): StoredLink[] {
+  return select(db, 'links.name_key = ? AND named = 0', key);
+}
+
+export function linksFrom(db: Database, source: number): StoredLink[] {
+  return select(db, 'source = ?', source);
+}
+
+export function ambiguousLinks(db: Database): StoredLink[] {
+  return select(db, 'ambiguous');
+}
+
+export function insertLinks(db: Database, resolver: Resolver, source: FileEntry, links: LinkRecord[]): void {
+  const insert = db.statement('INSERT INTO links VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)');
+  links.forEach((link, position) => {
+    const [markdown, target, , , , key] = link;
+    const resolution = resolver.resolve(source, { target, style: markdown ? 'markdown' : 'wiki' }, key);
+    insert.run(source.id, position, ...link, ...outcomeOf(resolution));
+  });
+}
+
+/** Resolves stored links again, and writes only those whose outcome differs. */
+export function relink(db: Database, resolver: Resolver, links: StoredLink[]): void {
+  for (const link of links) {
+    const outcome = outcomeOf(resolver.resolve(link.source, link, link.key));
+    if (outcome.every((value, i) => value === link.outcome[i])) continue;
+    db.run(
+      'UPDATE links SET file = ?, named = ?, placeholder = ?, placeholder_path = ?, ambiguous = ? WHERE source = ? AND position = ?',
+      ...outcome,
+      link.source.id,
+      link.position,
+    );
+  }
+}
+
+/** The file that saving a placeholder would make. Of several spellings, the first in code-point order. */
+export function placeholderPath(db: Database, slug: string): string | undefined {
+  return db.value<string | null>('SELECT min(placeholder_path) FROM links WHERE placeholder = ?', slug) ?? undefined;
+}
+
+/** The other pages that link to a file, by its id, or to a placeholder, by its slug. */
+export function backlinksTo(db: Database, target: number | string): Backlink[] {
+  const rows = db.tuples<[string, string, string, number, string]>(
+    `SELECT slug, path, title, line, context FROM links JOIN files ON id = source
+     WHERE ${typeof target === 'number' ? 'file = ? AND source <> file' : 'placeholder = ?'} ORDER BY path, position`,
+    target,
+  );
+  const backlinks: Backlink[] = [];
+  let current: Backlink | undefined;
+  for (const [slug, path, title, line, context] of rows) {
+    if (current?.path !== path) backlinks.push((current = { slug, path, title, mentions: [] }));
+    current.mentions.push({ line, context });
+  }
+  return backlinks;
+}
