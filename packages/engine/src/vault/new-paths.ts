@@ -1,0 +1,58 @@
+import { join } from 'node:path';
+import { LoreError } from '../errors.js';
+import { absoluteWithin, lstatIfThere, spellingOnDisk } from '../files/safe-path.js';
+import { checkSafeName } from '../links/file-name.js';
+import { folderOf, isPagePath, joinPath, nameOf } from '../links/paths.js';
+import { hasSlug, plainSlug } from '../links/slug.js';
+import { filesLike, folderLike, pagesSharingSlug } from '../store/files.js';
+import type { Vault } from './vault.js';
+
+/** Spells each folder as the vault already does, so that `notes/` never appears beside `Notes/`. New ones must be safe. */
+function spellFolder(vault: Vault, folder: string): string {
+  let spelled = '';
+  for (const name of folder === '' ? [] : folder.split('/')) {
+    const given = joinPath(spelled, name);
+    const existing = spellingOnDisk(vault.root, given) ?? folderLike(vault.index, given);
+    if (existing === undefined) checkSafeName(name);
+    spelled = existing ?? given;
+    if (lstatIfThere(join(vault.root, spelled))?.isFile()) {
+      throw new LoreError('INVALID_PATH', `${spelled} is a file, so nothing can go inside it. Choose another folder.`);
+    }
+  }
+  return spelled;
+}
+
+export function checkNotLeftOut(vault: Vault, path: string): void {
+  if (!vault.isLeftOut(path)) return;
+  throw new LoreError(
+    'INVALID_PATH',
+    `${path} is left out of the vault by the setting ignore. Choose another path, or change it.`,
+  );
+}
+
+/** Checks a clean path for a new file or folder, and gives it as it should be spelled. A name that is `kept` is not judged. */
+export function newPath(vault: Vault, path: string, kept?: string): string {
+  absoluteWithin(vault.root, path);
+  if (nameOf(path) !== kept) checkSafeName(nameOf(path));
+  const spelled = joinPath(spellFolder(vault, folderOf(path)), nameOf(path));
+  checkNotLeftOut(vault, spelled);
+  return spelled;
+}
+
+export function alreadyExists(wanted: string, existing: string): LoreError {
+  const clash =
+    wanted === existing ? `${existing} already exists` : `${wanted} is too like ${existing} for links to tell apart`;
+  return new LoreError('ALREADY_EXISTS', `${clash}. Choose another name.`, { candidates: [existing] });
+}
+
+/** Refuses a path that is taken, differs from a file's only in case, or has a page's slug. Files that are `leaving` do not count. */
+export function checkNameIsFree(vault: Vault, path: string, leaving: (path: string) => boolean = () => false): void {
+  const sameSlug = isPagePath(path) && hasSlug(path) ? pagesSharingSlug(vault.index, plainSlug(path)) : [];
+  const indexed = [...filesLike(vault.index, path), ...sameSlug.filter((page) => hasSlug(page.path))].map(
+    (file) => file.path,
+  );
+  const rival = [spellingOnDisk(vault.root, path), ...indexed].find(
+    (other) => other !== null && !leaving(other) && lstatIfThere(join(vault.root, other)),
+  );
+  if (rival) throw alreadyExists(path, rival);
+}
