@@ -1,0 +1,14 @@
+export { createPage } from './create.js';
+export { getHistory, undo } from './history.js';
+export { closeVault, getStatus, openVault, syncVault } from './lifecycle.js';
+export { movePath, renamePage } from './move.js';
+export { getBacklinks, getFolderTree, getPageList, getTags, loadPage } from './pages.js';
+export { deletePage, savePage } from './save.js';
+export { getSettings, updateSettings } from './settings.js';
+export * from './search.js';
+export * from './edit.js';
+export * from './daily.js';
+export * from './graph.js';
+export * from './check.js';
+export * from './render.js';
+export * from './excerpt.js';
