@@ -1,5 +1,7 @@
 import { stemOf } from '../links/paths.js';
-import type { Frontmatter } from '../types/page.js';
+import type { Frontmatter, JsonValue } from '../types/page.js';
+import { TermWriter } from './term-writer.js';
+import { GAP, termsOf } from './words.js';
 
 /** What is searchable in one page. */
 export interface SearchSource {
@@ -15,17 +17,47 @@ export interface SearchSource {
   bodyStart: number;
 }
 
-/** A page's text by column of the index. Structured-cloneable, so that a worker thread can make it. */
+/** A page's terms in UTF-8, separated by spaces. Structured-cloneable, so that a worker thread can make them. */
 export interface SearchFields {
-  names: string;
-  labels: string;
-  body: string;
+  /** File name, title and aliases. */
+  names: Uint8Array;
+  /** Headings and tags. */
+  labels: Uint8Array;
+  /** The body and the frontmatter's values. */
+  body: Uint8Array;
+  /** The unstemmed words, and the `wholeNameTerm` of each name. */
+  spellings: Uint8Array;
 }
 
+const LONGEST_NAME_TERM = 200;
+
+let writer: TermWriter | undefined;
+
+/** One term for a whole name, the same for names that differ only in case, punctuation or word endings. */
+export function wholeNameTerm(terms: string[]): string {
+  return `#${terms.filter((term) => term !== GAP).join('+')}`.slice(0, LONGEST_NAME_TERM).toWellFormed();
+}
+
+/** The strings and numbers in a property's value, at any depth. */
+export function valuesOf(value: JsonValue): string[] {
+  if (typeof value === 'object') return value === null ? [] : Object.values(value).flatMap(valuesOf);
+  return typeof value === 'string' || Number.isFinite(value) ? [String(value)] : [];
+}
+
+/** Equal sources give equal fields: removing a page from the index depends on it. */
 export function searchFields(source: SearchSource): SearchFields {
+  const names = new Map(
+    [stemOf(source.path), source.title, ...source.aliases].map((name) => [wholeNameTerm(termsOf(name)), name]),
+  );
+  writer ??= new TermWriter();
+  writer.startPage();
   return {
-    names: [stemOf(source.path), source.title, ...source.aliases].join('\n'),
-    labels: [...source.headings, ...source.tags].join('\n'),
-    body: source.text,
+    names: writer.column(names.values()),
+    labels: writer.column([
+      ...source.headings.filter((heading) => heading.toWellFormed() !== source.title.toWellFormed()),
+      ...source.tags,
+    ]),
+    body: writer.column([...valuesOf(source.frontmatter), source.text.slice(source.bodyStart)]),
+    spellings: writer.takeSpellings(names.keys()),
   };
 }

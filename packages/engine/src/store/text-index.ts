@@ -1,17 +1,50 @@
-import type { SearchFields } from '../search/fields.js';
+import { searchFields, type SearchFields, type SearchSource } from '../search/fields.js';
 import type { Database } from './database.js';
+import { storedAliases, storedFrontmatter, storedPage, storedTags } from './search-pages.js';
 
+/**
+ * Lore cuts and stems words itself, so FTS5 only splits at spaces. Neither table stores text. They do without
+ * `contentless_delete`, which leaves a deleted row in the totals that BM25 reads, so that scores drift with each edit.
+ */
 export const TEXT_INDEX_SCHEMA = `
-CREATE VIRTUAL TABLE search USING fts5(names, labels, body, content='', contentless_delete=1);
+CREATE VIRTUAL TABLE search USING fts5(names, labels, body, content='', tokenize="ascii tokenchars '+#'");
+INSERT INTO search (search, rank) VALUES ('hashsize', 8000000);
+CREATE VIRTUAL TABLE search_terms USING fts5vocab(search, row);
+
+-- Unstemmed words, for completing and correcting a query, and whole names.
+CREATE VIRTUAL TABLE spellings USING fts5(
+  words, content='', detail=none, columnsize=0, tokenize="ascii tokenchars '+#'"
+);
+CREATE VIRTUAL TABLE spelling_terms USING fts5vocab(spellings, row);
 `;
 
-export function addText(db: Database, fileId: number, { names, labels, body }: SearchFields): void {
+export function addText(db: Database, fileId: number, { names, labels, body, spellings }: SearchFields): void {
   db.run('INSERT INTO search (rowid, names, labels, body) VALUES (?, ?, ?, ?)', fileId, names, labels, body);
+  db.run('INSERT INTO spellings (rowid, words) VALUES (?, ?)', fileId, spellings);
 }
 
-/** Only for a page that was added, and before its rows in other tables change. */
+function storedSource(db: Database, id: number): SearchSource {
+  const page = storedPage(db, id);
+  return {
+    ...page,
+    aliases: storedAliases(db, id),
+    tags: storedTags(db, id),
+    headings: page.headings.map(({ text }) => text),
+    frontmatter: storedFrontmatter(db, id),
+  };
+}
+
+/** Only for a page that was added, and before its rows in other tables change: they tell which terms to remove. */
 export function removeText(db: Database, fileId: number): void {
-  db.run('DELETE FROM search WHERE rowid = ?', fileId);
+  const { names, labels, body, spellings } = searchFields(storedSource(db, fileId));
+  db.run(
+    "INSERT INTO search (search, rowid, names, labels, body) VALUES ('delete', ?, ?, ?, ?)",
+    fileId,
+    names,
+    labels,
+    body,
+  );
+  db.run("INSERT INTO spellings (spellings, rowid, words) VALUES ('delete', ?, ?)", fileId, spellings);
 }
 
 /** Ends each write transaction. */

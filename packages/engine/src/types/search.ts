@@ -1,1 +1,64 @@
-export {};
+/** Options of `searchVault`. */
+export interface SearchOptions {
+  /** At most this many hits. Default 10. */
+  limit?: number;
+  /** Skip this many hits first. */
+  offset?: number;
+  /** Only pages in this folder or below it. */
+  folder?: string;
+  /** Only pages with this tag or one nested under it. */
+  tag?: string;
+  /**
+   * Which of the plain words a page must hold. The default, `'auto'`, wants all of them, but any will do for a
+   * question or when no page holds them all. Operators are strict whatever this says.
+   */
+  match?: 'auto' | 'all' | 'any';
+  /** How pages are compared with the query. Default `'text'`. */
+  mode?: 'text';
+}
+
+/** A page that a search found, and its best passage. */
+export interface Hit {
+  /** The page's slug. */
+  slug: string;
+  /** From the vault's root, spelled as on disk. */
+  path: string;
+  /** The page's title. */
+  title: string;
+  /** From 1 for the query's best page down to 0. It does not compare between queries. */
+  score: number;
+  /** The nearest heading at or above the passage, as written. */
+  heading: string | null;
+  /** The line of the passage's first match, counted from 1 in the whole file. */
+  line: number;
+  /** The passage as written, on one line, with `…` where it is cut. */
+  snippet: string;
+  /** The matches in `snippet` as UTF-16 offsets, in order and apart: `snippet.slice(start, end)`. */
+  highlights: [start: number, end: number][];
+}
+
+/** A word that no page holds, and the one searched for instead. */
+export interface Correction {
+  /** As typed. */
+  from: string;
+  /** A word in the vault, in lower case and without accents. */
+  to: string;
+}
+
+/** What `searchVault` found. */
+export interface SearchResult {
+  /** Best first; equal scores go by path. */
+  hits: Hit[];
+  /** `match: 'auto'` ranked pages on any of the words, so a hit may lack some. */
+  relaxed: boolean;
+  /** A larger `offset` would give further hits. */
+  hasMore: boolean;
+  /** In the query's order. */
+  corrections: Correction[];
+}
+
+/** Options of `searchTitles`. */
+export interface TitleSearchOptions {
+  /** At most this many pages. Default 10. */
+  limit?: number;
+}

@@ -1,0 +1,162 @@
+import type { Database } from '../store/database.js';
+import { isMatched, type TermQuery } from '../store/search-terms.js';
+import type { Correction } from '../types/search.js';
+import type { PageSieve } from './page-sieve.js';
+import { wantedPatterns, type Pattern } from './patterns.js';
+import { formOf, patternsToShow, phraseOf, piecesOf, readWords, unfinished, type PlainWords } from './plain-words.js';
+import type { Query } from './query.js';
+import { firstPages, namedAs, type RankedPage, type Tier } from './ranking.js';
+import { score, type Scores } from './scoring.js';
+import { completionsOf, correctionOf } from './spelling.js';
+import { tokensOf } from './words.js';
+
+export interface Ranking {
+  pages: RankedPage[];
+  relaxed: boolean;
+  corrections: Correction[];
+  /** What to highlight in the pages. */
+  patterns: Pattern[];
+}
+
+/** Each costs a walk through the vault's words. */
+const MOST_CORRECTIONS_TRIED = 8;
+
+const ACRONYM = /^[A-Z]{2,5}s?$|[a-z][A-Z]{2}/;
+
+function once<Value>(make: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => (value ??= make());
+}
+
+/** Ranks the pages for one query. */
+class TextSearch {
+  /** The words and phrases that the filters want. */
+  readonly #wanted: Pattern[];
+
+  constructor(
+    private readonly db: Database,
+    private readonly query: Query,
+    private readonly sieve: PageSieve,
+    private readonly count: number,
+  ) {
+    this.#wanted = wantedPatterns(query);
+  }
+
+  run(match: 'auto' | 'all' | 'any'): Ranking {
+    let words = readWords(this.query.words);
+    if (words.keywords.length === 0) {
+      return { pages: this.#byFilters(), relaxed: false, corrections: [], patterns: this.#wanted };
+    }
+    const wantsAll = match === 'all' || (match === 'auto' && !words.isQuestion);
+    let pages = wantsAll ? this.#holdingAll(words, match === 'all') : [];
+    const corrections: Correction[] = [];
+    if (pages.length === 0) {
+      words = this.#corrected(words, corrections);
+      if (wantsAll && corrections.length > 0) pages = this.#holdingAll(words, match === 'all');
+    }
+    const takesAny = pages.length === 0 && match !== 'all';
+    if (takesAny) pages = this.#holdingAny(words);
+    const patterns = [...this.#wanted, ...patternsToShow(words, takesAny)];
+    return { pages, relaxed: takesAny && match === 'auto' && pages.length > 0, corrections, patterns };
+  }
+
+  get #extras(): Pattern[] {
+    return this.#wanted.filter(({ tokens }) => tokens.length > 0);
+  }
+
+  #tier(scores: () => Scores): Tier {
+    return { scores, keep: (ids) => this.sieve.keep(ids) };
+  }
+
+  #namedTiers(text: string, scores: () => Scores): Tier[] {
+    return namedAs(this.db, text).map((ids) => this.#tier(() => new Map(ids.map((id) => [id, scores().get(id) ?? 0]))));
+  }
+
+  #byFilters(): RankedPage[] {
+    if (this.query.filters.length === 0 && !this.sieve.isConfined) return [];
+    const extras = this.#extras;
+    const rest = this.#tier(() => new Map(this.sieve.candidates().map((id) => [id, 0])));
+    if (extras.length === 0) return firstPages(this.db, [rest], this.count);
+    const any = extras.map((pattern) => phraseOf(pattern));
+    const scores = once(() => score(this.db, { any }, { keywords: [], extras: [], match: 'all' }));
+    const named = this.#namedTiers(extras.map(({ text }) => text).join(' '), scores);
+    return firstPages(this.db, [...named, this.#tier(scores), rest], this.count);
+  }
+
+  /** Pages named as the query, then those with its identifiers as typed, with its words, and with the last completed. */
+  #holdingAll(words: PlainWords, needsStopWords: boolean): RankedPage[] {
+    const { keywords, identifiers } = words;
+    const needed = keywords.filter(({ counts, inIdentifier }) => counts || inIdentifier || needsStopWords);
+    const scoresOf = (all: TermQuery[]): Scores =>
+      score(this.db, { all }, { keywords, extras: this.#extras, match: 'all' });
+    const whole = once(() => scoresOf(needed.map((keyword) => phraseOf(keyword))));
+    const tiers = this.#namedTiers(this.#nameIn(words), whole);
+    if (identifiers.length > 0) {
+      tiers.push({ scores: whole, keep: (ids) => this.sieve.holding(identifiers, this.sieve.keep(ids)) });
+    }
+    tiers.push(this.#tier(whole));
+    const last = unfinished(words);
+    if (last) {
+      const others = needed.slice(0, -1).map((keyword) => phraseOf(keyword));
+      tiers.push(this.#tier(() => scoresOf([...others, completionsOf(this.db, formOf(last))])));
+    }
+    return firstPages(this.db, tiers, this.count);
+  }
+
+  #holdingAny(words: PlainWords): RankedPage[] {
+    const { keywords, identifiers } = words;
+    const last = unfinished(words);
+    const completions = last && once(() => completionsOf(this.db, formOf(last)));
+    const any: TermQuery[] = keywords
+      .filter(({ counts }) => counts)
+      .flatMap(piecesOf)
+      .map((piece) => phraseOf(piece));
+    if (last && completions && !isMatched(this.db, phraseOf(last))) any.push(completions());
+    // A hyphen between plain words is spelling rather than an identifier.
+    const codes = identifiers.filter(({ text, tokens }) => tokens.length > 1 && /[\d_./:@]/.test(text));
+    any.push(...codes.map((code) => phraseOf(code)));
+    // A quoted phrase is one of the words too.
+    const quoted = wantedPatterns({ words: [], filters: this.query.filters.filter(({ type }) => type === 'phrase') });
+    any.push(...quoted.filter(({ tokens }) => tokens.length > 0).map((phrase) => phraseOf(phrase)));
+
+    const scoresOf = (query: TermQuery): Scores =>
+      score(this.db, query, { keywords, extras: this.#extras, match: 'any' });
+    const scores = once(() => scoresOf({ any }));
+    const tiers = [...this.#namedTiers(this.#nameIn(words), scores), this.#tier(scores)];
+    if (completions) tiers.push(this.#tier(() => scoresOf(completions())));
+    return firstPages(this.db, tiers, this.count);
+  }
+
+  /** The query as the name of a page: as typed, unless a word was corrected. */
+  #nameIn({ keywords }: PlainWords): string {
+    const isCorrected = keywords.some(({ text }) => !this.query.words.some((word) => word.includes(text)));
+    return (isCorrected ? keywords.map(({ text }) => text) : this.query.words).join(' ');
+  }
+
+  /** Replaces the words that no page holds. Identifiers and acronyms are taken as meant. */
+  #corrected(words: PlainWords, corrections: Correction[]): PlainWords {
+    const last = unfinished(words);
+    let tries = MOST_CORRECTIONS_TRIED;
+    const keywords = words.keywords.map((keyword) => {
+      const { text, tokens, counts, inIdentifier } = keyword;
+      if (!counts || inIdentifier || tokens[0]?.kind !== 'letters' || ACRONYM.test(text)) return keyword;
+      if (isMatched(this.db, phraseOf(keyword))) return keyword;
+      if (keyword === last && isMatched(this.db, completionsOf(this.db, formOf(keyword)))) return keyword;
+      const to = tries-- > 0 ? correctionOf(this.db, formOf(keyword), words.isQuestion) : null;
+      if (to === null) return keyword;
+      if (!corrections.some(({ from }) => from === text)) corrections.push({ from: text, to });
+      return { ...keyword, text: to, tokens: tokensOf(to) };
+    });
+    return { ...words, keywords };
+  }
+}
+
+/** The first `count` pages for a query among those that pass the sieve. */
+export function rankByText(
+  db: Database,
+  query: Query,
+  sieve: PageSieve,
+  { match, count }: { match: 'auto' | 'all' | 'any'; count: number },
+): Ranking {
+  return new TextSearch(db, query, sieve, count).run(match);
+}

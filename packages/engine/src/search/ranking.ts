@@ -1,0 +1,88 @@
+import { stemOf, withoutPageExtension } from '../links/paths.js';
+import type { Database } from '../store/database.js';
+import { inPathOrder, pageRow, storedAliases } from '../store/search-pages.js';
+import { pagesNamed } from '../store/search-terms.js';
+import { wholeNameTerm } from './fields.js';
+import { foldText } from './fold.js';
+import type { Scores } from './scoring.js';
+import { termsOf } from './words.js';
+
+export interface RankedPage {
+  id: number;
+  score: number;
+}
+
+/** Pages that rank above those of later tiers. Nothing is computed until a page of results needs it. */
+export interface Tier {
+  scores: () => Scores;
+  /** The ones among these that belong here, in the same order. */
+  keep: (ids: number[]) => number[];
+}
+
+const LARGEST_BATCH = 1024;
+/** Where a tier's scores start, as a share of the lowest before it. */
+const STEP_DOWN = 0.9;
+
+/** Best first, and equal scores by path, so that the order depends on the files alone. */
+function* inOrder(db: Database, scores: Scores): Generator<number> {
+  const entries = [...scores].sort((a, b) => b[1] - a[1]);
+  for (let start = 0, end = 0; start < entries.length; start = end) {
+    const [id, score] = entries[start] as [number, number];
+    while (entries[end]?.[1] === score) end++;
+    if (end === start + 1) yield id;
+    else
+      yield* inPathOrder(
+        db,
+        entries.slice(start, end).map(([tied]) => tied),
+      );
+  }
+}
+
+/** Small at first, since most searches stop there. */
+function* batches(ids: Iterable<number>, firstSize: number): Generator<number[]> {
+  let size = Math.min(firstSize, LARGEST_BATCH);
+  let batch: number[] = [];
+  for (const id of ids) {
+    if (batch.push(id) < size) continue;
+    yield batch;
+    batch = [];
+    size = Math.min(2 * size, LARGEST_BATCH);
+  }
+  yield batch;
+}
+
+/** The first `count` pages of the tiers, each page once. A larger count gives the same pages and scores, and more. */
+export function firstPages(db: Database, tiers: Tier[], count: number): RankedPage[] {
+  const pages: RankedPage[] = [];
+  const seen = new Set<number>();
+  for (const tier of tiers) {
+    const scores = tier.scores();
+    const ceiling = STEP_DOWN * (pages.at(-1)?.score ?? 1 / STEP_DOWN);
+    let best: number | undefined;
+    for (const batch of batches(inOrder(db, scores), count)) {
+      for (const id of tier.keep(batch.filter((candidate) => !seen.has(candidate)))) {
+        const score = scores.get(id) ?? 0;
+        best ??= score;
+        seen.add(id);
+        if (pages.push({ id, score: ceiling * (best > 0 ? score / best : 1) }) === count) return pages;
+      }
+    }
+  }
+  return pages;
+}
+
+/**
+ * The pages that are named as `text`, in groups: by file name, by title or alias, and apart from punctuation and
+ * word endings.
+ */
+export function namedAs(db: Database, text: string): number[][] {
+  const name = foldText(withoutPageExtension(text));
+  const isName = (other: string): boolean => foldText(other) === name;
+  const groups: [number[], number[], number[]] = [[], [], []];
+  const terms = termsOf(withoutPageExtension(text));
+  for (const id of terms.length > 0 ? pagesNamed(db, [wholeNameTerm(terms)]) : []) {
+    const { path, title } = pageRow(db, id);
+    groups[isName(stemOf(path)) ? 0 : isName(title) || storedAliases(db, id).some(isName) ? 1 : 2].push(id);
+  }
+  return groups.filter((ids) => ids.length > 0);
+}

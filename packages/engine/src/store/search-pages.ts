@@ -1,0 +1,95 @@
+import type { Frontmatter } from '../types/page.js';
+import type { Database } from './database.js';
+import { pageCondition, type PageFilter, type PageRow } from './page-list.js';
+
+export interface StoredHeading {
+  level: number;
+  text: string;
+  line: number;
+  start: number;
+}
+
+/** A page as the index last read it. */
+export interface StoredPage {
+  id: number;
+  slug: string;
+  path: string;
+  title: string;
+  text: string;
+  bodyStart: number;
+  headings: StoredHeading[];
+}
+
+export interface StoredTask {
+  line: number;
+  text: string;
+  done: 0 | 1;
+}
+
+export interface NamedPage extends PageRow {
+  aliases: string[];
+}
+
+/** Throws unless the page has been looked at, as every page that this module or the text index lists has been. */
+export function storedPage(db: Database, id: number): StoredPage {
+  const row = db.row<Omit<StoredPage, 'headings'> & { headings: string }>(
+    'SELECT id, slug, path, title, text, body_start AS bodyStart, headings FROM files JOIN texts ON file = id WHERE id = ?',
+    id,
+  );
+  if (!row) throw new Error(`The index has no text for file ${id}.`);
+  const headings = JSON.parse(row.headings) as [number, string, number, number][];
+  return { ...row, headings: headings.map(([level, text, line, start]) => ({ level, text, line, start })) };
+}
+
+export function storedFrontmatter(db: Database, id: number): Frontmatter {
+  return JSON.parse(db.value<string>('SELECT frontmatter FROM texts WHERE file = ?', id) ?? '{}') as Frontmatter;
+}
+
+export function storedTasks(db: Database, id: number): StoredTask[] {
+  return db.rows('SELECT line, text, done FROM tasks WHERE file = ? ORDER BY line', id);
+}
+
+export function storedTags(db: Database, id: number): string[] {
+  return db.column('SELECT tag FROM tags WHERE file = ? ORDER BY position', id);
+}
+
+export function storedAliases(db: Database, id: number): string[] {
+  return db.column('SELECT alias FROM aliases WHERE file = ? ORDER BY position', id);
+}
+
+export function pageRow(db: Database, id: number): PageRow {
+  return db.row<PageRow>('SELECT slug, path, title, mtime FROM files WHERE id = ?', id) as PageRow;
+}
+
+export function inPathOrder(db: Database, ids: number[]): number[] {
+  return db.column(
+    'SELECT files.id FROM json_each(?) CROSS JOIN files ON files.id = value ORDER BY files.path',
+    JSON.stringify(ids),
+  );
+}
+
+/** By path. */
+export function pagesWithin(db: Database, filter: PageFilter): number[] {
+  const { sql, values } = pageCondition(filter);
+  return db.column(`SELECT id FROM files WHERE ${sql} AND id IN (SELECT file FROM texts) ORDER BY path`, ...values);
+}
+
+/** The other pages that link to a file, by its id, or to a placeholder, by its slug; each with its first such line. */
+export function pagesLinkingTo(db: Database, target: number | string): [id: number, line: number][] {
+  const condition = typeof target === 'number' ? 'file = ? AND source <> file' : 'placeholder = ?';
+  return db.tuples(`SELECT source, min(line) FROM links WHERE ${condition} GROUP BY source`, target);
+}
+
+/** Every page, by path. */
+export function namedPages(db: Database): NamedPage[] {
+  const pages = new Map<number, NamedPage>();
+  for (const [id, slug, path, title, mtime] of db.tuples<[number, string, string, string, number | null]>(
+    'SELECT id, slug, path, title, mtime FROM files WHERE slug IS NOT NULL ORDER BY path',
+  )) {
+    pages.set(id, { slug, path, title, mtime, aliases: [] });
+  }
+  for (const [id, alias] of db.tuples<[number, string]>('SELECT file, alias FROM aliases')) {
+    pages.get(id)?.aliases.push(alias);
+  }
+  return [...pages.values()];
+}
