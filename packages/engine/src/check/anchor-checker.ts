@@ -1,0 +1,48 @@
+import { fold } from '../links/paths.js';
+import { headingFinder } from '../markdown/anchors.js';
+import { plainText } from '../markdown/scan/plain-text.js';
+import type { PageAnchors } from '../store/check.js';
+import { type Named, NameMatcher } from './name-matcher.js';
+
+const HTML_ANCHOR = /<[a-z][^<>]{0,200}?\s(?:id|name)\s*=\s*["']?([^\s"'<>]+)/gi;
+
+/** Tells whether a page has an anchor, and which one a wrong anchor likely means. */
+export class AnchorChecker {
+  readonly path: string;
+  readonly #findHeadings: (anchor: string) => number[];
+  readonly #blockIds: Set<string>;
+  #htmlIds: Set<string> | undefined;
+  #matcher: NameMatcher<Named> | undefined;
+
+  constructor(
+    private readonly page: PageAnchors,
+    private readonly readText: () => string,
+  ) {
+    this.path = page.path;
+    this.#findHeadings = headingFinder(page.headings);
+    this.#blockIds = new Set(page.blockIds.map(fold));
+  }
+
+  /** A Markdown link is a URL, so it may also name what browsers know: `#top`, or the id of an HTML element. */
+  has(anchor: string, style: 'wiki' | 'markdown'): boolean {
+    if (anchor.startsWith('^')) return this.#blockIds.has(fold(anchor.slice(1)));
+    if (this.#findHeadings(anchor).length > 0) return true;
+    if (style === 'wiki') return false;
+    this.#htmlIds ??= new Set(Array.from(this.readText().matchAll(HTML_ANCHOR), ([, id = '']) => id));
+    return fold(anchor) === 'top' || this.#htmlIds.has(anchor);
+  }
+
+  /** A heading or `^id`, spelled so that a wiki link can hold it. */
+  nearest(anchor: string): string | null {
+    const { headings, blockIds } = this.page;
+    this.#matcher ??= new NameMatcher(
+      [
+        ...headings.map(({ text }) => plainText(text).replace(/[#|^[\]\s]+/g, ' ')),
+        ...blockIds.map((id) => `^${id}`),
+      ].map((name) => ({ name: name.trim() })),
+      'loose',
+    );
+    const [best] = this.#matcher.near(anchor.slice(anchor.lastIndexOf('#') + 1));
+    return best?.item.name ?? null;
+  }
+}

@@ -1,0 +1,115 @@
+import { fold as foldText } from '../links/paths.js';
+import { slipsAllowed, slipsBetween } from './slips.js';
+
+/** Something with a name. Of those that match equally well, the one listed first wins. */
+export interface Named {
+  name: string;
+}
+
+interface Spelling {
+  words: string[];
+  /** The words run together. */
+  letters: string;
+  /** Its numbers, where they must agree. */
+  numbers: string;
+  /** One bit for each letter that it holds. A slip flips at most two, so most names are ruled out at a glance. */
+  bits: number;
+}
+
+interface Entry<Item> extends Spelling {
+  item: Item;
+  order: number;
+}
+
+/** Spaces and punctuation, but for the signs in `C++` and `C#`. */
+const SEPARATORS = /(?:(?!#)[\s\p{P}^|=<>~`$])+/u;
+const LONGEST_NAME = 255;
+/** Costs lie above any number of slips. */
+const REORDERED = 3;
+const PARTIAL = 4;
+/** A word that more names hold says nothing about which is meant. */
+const MOST_NAMES_FOR_A_WORD = 500;
+
+function countBits(bits: number): number {
+  bits -= (bits >>> 1) & 0x55555555;
+  bits = (bits & 0x33333333) + ((bits >>> 2) & 0x33333333);
+  return Math.imul((bits + (bits >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+function addTo<Value>(groups: Map<string, Value[]>, key: string, value: Value): void {
+  const group = groups.get(key);
+  if (group) group.push(value);
+  else groups.set(key, [value]);
+}
+
+/** Finds the names that a wrong one likely means. It gives only good guesses, and serves thousands of look-ups. */
+export class NameMatcher<Item extends Named> {
+  readonly #byShape = new Map<string, Entry<Item>[]>();
+  readonly #byWord = new Map<string, Entry<Item>[]>();
+
+  /** With `numbers` set to `'exact'`, `2024-05-02` is no slip for `2024-05-01`, nor `Chapter 3` for `Chapter 2`. */
+  constructor(
+    items: readonly Item[],
+    private readonly numbers: 'exact' | 'loose',
+  ) {
+    for (const [order, item] of items.entries()) {
+      const { words, letters, numbers, bits } = this.#spell(item.name);
+      const entry = { words, letters, numbers, bits, item, order };
+      addTo(this.#byShape, `${letters.length} ${numbers}`, entry);
+      for (const word of new Set(words)) addTo(this.#byWord, word, entry);
+    }
+  }
+
+  /**
+   * Best first: the same name but for case, accents, spaces and punctuation; then with slips of the fingers; with its
+   * words in another order; with a few words more. A cost of 0 is the first of these.
+   */
+  near(name: string): { item: Item; cost: number }[] {
+    const wanted = this.#spell(name);
+    if (wanted.letters === '') return [];
+    return [...this.#mistyped(wanted), ...this.#reworded(wanted)]
+      .sort((a, b) => a.cost - b.cost || a.entry.order - b.entry.order)
+      .map(({ entry, cost }) => ({ item: entry.item, cost }));
+  }
+
+  #spell(name: string): Spelling {
+    const words = foldText(name.slice(0, LONGEST_NAME)).split(SEPARATORS).filter(Boolean);
+    const letters = words.join('');
+    let bits = 0;
+    for (let i = 0; i < letters.length; i++) bits |= 1 << (letters.charCodeAt(i) % 32);
+    const numbers =
+      this.numbers === 'exact'
+        ? (words
+            .join(' ')
+            .match(/[1-9]\d*|[+#]/g)
+            ?.join(' ') ?? '')
+        : '';
+    return { words, letters, numbers, bits };
+  }
+
+  *#mistyped({ letters, numbers, bits }: Spelling): Generator<{ entry: Entry<Item>; cost: number }> {
+    const most = slipsAllowed(letters.length);
+    for (let length = letters.length - most; length <= letters.length + most; length++) {
+      for (const entry of this.#byShape.get(`${length} ${numbers}`) ?? []) {
+        if (countBits(bits ^ entry.bits) > 2 * most) continue;
+        const slips = slipsBetween(letters, entry.letters, most);
+        if (slips > most) continue;
+        // Swapped and doubled letters are the likeliest slips.
+        yield { entry, cost: slips > 0 && bits === entry.bits ? slips - 0.5 : slips };
+      }
+    }
+  }
+
+  /** The names that hold every word, where those words are more than half of the name. */
+  *#reworded({ words, letters }: Spelling): Generator<{ entry: Entry<Item>; cost: number }> {
+    const holders = words.map((word) => this.#byWord.get(word) ?? []).reduce((a, b) => (b.length < a.length ? b : a));
+    if (holders.length > MOST_NAMES_FOR_A_WORD) return;
+    const numbers = words.filter((word) => /^\d+$/.test(word)).join(' ');
+    for (const entry of holders) {
+      const share = letters.length / entry.letters.length;
+      if (share <= 0.5 || share > 1 || !words.every((word) => entry.words.includes(word))) continue;
+      if (this.numbers === 'exact' && entry.words.filter((word) => /^\d+$/.test(word)).join(' ') !== numbers) continue;
+      yield { entry, cost: share === 1 ? REORDERED : PARTIAL - share };
+    }
+  }
+}
