@@ -1,0 +1,15 @@
+import { fold, isBelow } from '../links/paths.js';
+import type { PageEntry } from '../types/page.js';
+
+/** Which nodes belong in a part of the graph. */
+export interface Scope {
+  /** A clean path; `''` for the whole vault. */
+  folder: string;
+  placeholders: boolean;
+}
+
+/** A placeholder is in no folder, so the caller keeps it only where a page in scope links to it. */
+export function isInScope({ path }: Pick<PageEntry, 'path'>, { folder, placeholders }: Scope): boolean {
+  if (path === null) return placeholders;
+  return folder === '' || isBelow(fold(path), fold(folder));
+}
