@@ -1,16 +1,17 @@
-import type { ParsedNode, YAMLMap, YAMLSeq } from 'yaml';
+import type { CST, ParsedNode, YAMLMap, YAMLSeq } from 'yaml';
 import type { Frontmatter, JsonValue } from '../types/page.js';
 import { jsonNumber, type Scalar, setProperty, type YamlContent, type YamlProblem } from './frontmatter-values.js';
 import { library } from './scan/libraries.js';
 import { wikiLinkEnd } from './scan/wiki-link.js';
 
 const MAX_DEPTH = 64;
+const TOO_DEEP = `The frontmatter nests more than ${MAX_DEPTH} levels deep, or an alias holds itself`;
 /** Values plus the characters in them, once every alias is written out. */
 const MAX_EXPANDED_SIZE = 1_000_000;
 /** gray-matter takes quadratic time over a run of blank lines. */
 const BLANK_RUN = /(?<!\s)\s{1000}/;
 // The library's own check for repeated keys is quadratic, and its known tags give dates, sets and buffers.
-const OPTIONS = { schema: 'core', resolveKnownTags: false, uniqueKeys: false, prettyErrors: false } as const;
+const OPTIONS = { schema: 'core', resolveKnownTags: false, uniqueKeys: false } as const;
 
 class Refusal extends Error {
   constructor(
@@ -34,13 +35,19 @@ export function readYaml(block: string): YamlContent | YamlProblem {
     return { data: matter(`---\n${block}---\n`, options).data, scalars: reader.scalars };
   } catch (error) {
     if (error instanceof Refusal) return { offset: error.offset, message: error.message };
-    if (error instanceof RangeError) return tooDeep(0);
     return { offset: 0, message: `The frontmatter is not valid YAML: ${String(error)}` };
   }
 }
 
-function tooDeep(offset: number): YamlProblem {
-  return { offset, message: `The frontmatter nests more than ${MAX_DEPTH} levels deep, or an alias holds itself` };
+/** Stops at deep nesting as it is met. The library would recurse until the stack ran out, which can abort Node. */
+function* shallowTokens(block: string): Generator<CST.Token> {
+  const { Lexer, Parser } = library('yaml');
+  const parser = new Parser();
+  for (const lexeme of new Lexer().lex(block)) {
+    yield* parser.next(lexeme);
+    if (parser.stack.length > 2 * MAX_DEPTH) throw new Refusal(parser.offset, TOO_DEEP);
+  }
+  yield* parser.end();
 }
 
 /** Turns the YAML's nodes into JSON, within the limits. */
@@ -56,9 +63,11 @@ class ValueReader {
   constructor(private readonly block: string) {}
 
   read(): Frontmatter {
-    const { errors, contents } = this.yaml.parseDocument(this.block, OPTIONS);
+    const [document, second] = new this.yaml.Composer(OPTIONS).compose(shallowTokens(this.block), true);
+    const { errors, contents } = document!;
     const [error] = errors;
-    if (errors.some(({ code }) => code === 'RESOURCE_EXHAUSTION')) throw new Refusal(0, tooDeep(0).message);
+    if (second)
+      throw new Refusal(second.range[0], 'The frontmatter holds a second YAML document; remove `...` or `---`');
     if (error) throw new Refusal(error.pos[0], `The frontmatter is not valid YAML: ${error.message.slice(0, 200)}`);
     if (!contents) return {};
     if (this.yaml.isMap(contents)) return this.value(contents, 0, true) as Frontmatter;
@@ -69,7 +78,7 @@ class ValueReader {
     if (!node) return null;
     const [start, end] = node.range;
     const { isAlias, isScalar, isMap } = this.yaml;
-    if (depth > MAX_DEPTH) throw new Refusal(start, tooDeep(start).message);
+    if (depth > MAX_DEPTH) throw new Refusal(start, TOO_DEEP);
     if ((this.size += isScalar(node) ? 1 + end - start : 1) > MAX_EXPANDED_SIZE) {
       throw new Refusal(start, 'The frontmatter’s aliases expand to more than 1,000,000 characters; use fewer');
     }

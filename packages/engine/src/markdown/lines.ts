@@ -1,6 +1,7 @@
 import type { Span } from './note.js';
 
 const CONTEXT_LENGTH = 200;
+const MAX_NAME_LENGTH = 1000;
 
 /** The offset at which each line starts. A final line end starts an empty last line. */
 export function lineStarts(text: string): number[] {
@@ -37,6 +38,12 @@ export function contextAround(text: string, span: Span): string {
   if (splitsPair(text, start)) start++;
   end = wholeCharacterEnd(text, end);
   return `${start > lineStart ? '…' : ''}${text.slice(start, end).trim()}${end < lineEnd ? '…' : ''}`;
+}
+
+/** A label or title cut to a length that is safe to store and repeat, with `…` where it was cut. */
+export function shortened(text: string): string {
+  if (text.length <= MAX_NAME_LENGTH) return text;
+  return `${text.slice(0, wholeCharacterEnd(text, MAX_NAME_LENGTH))}…`;
 }
 
 /** `end`, or one less where a cut there would split a surrogate pair. */

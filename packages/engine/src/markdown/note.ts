@@ -20,6 +20,7 @@ export interface NoteLink extends Span {
   quoting: Quoting;
   /** All after the first `#`: `Care`, `Care#Water` or `^b1`. */
   anchor: string | null;
+  /** As written. A Markdown link's is cut at 1,000 characters. */
   label: string | null;
   embed: boolean;
   /** The line of `targetSpan`. */
@@ -36,7 +37,10 @@ export interface NoteHeading extends Span {
   nested: boolean;
 }
 
-/** The span is the content that a `^id` names, without list or quote markers before it and without the id. */
+/**
+ * The span is the content that a `^id` names, without list or quote markers before it and without the id.
+ * Where the id names a whole list or quote, the markers are part of that content.
+ */
 export interface NoteBlock extends Span {
   id: string;
   /** The `^id` itself, which may stand on a line of its own after the block. */

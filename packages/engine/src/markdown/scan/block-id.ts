@@ -1,17 +1,19 @@
 import type { NoteBlock } from '../note.js';
 import * as char from './characters.js';
-import type { Leaf } from './leaf.js';
+import type { TextRun } from './text-runs.js';
 
-/** The block named by a `^id` that ends `source`, the leaf's last text, which starts at `base`. The caller sets `line`. */
-export function toBlock(source: string, base: number, leaf: Leaf): NoteBlock | null {
-  const caret = blockIdStart(source);
+/** The block named by a `^id` that ends the run, if that is its leaf's last. The caller sets `line`. */
+export function toBlock(text: string, { source, base, leaf }: TextRun): NoteBlock | null {
+  const caret = base + source.length === leaf.end ? blockIdStart(source) : -1;
   if (caret < 0) return null;
   const idSpan = { start: base + caret, end: leaf.end };
   const textEnd = char.trimmedEnd(source, 0, caret);
   const standsAlone = idSpan.start === leaf.start || source.slice(textEnd, caret).includes('\n');
   let span = { start: leaf.start, end: base + textEnd };
-  if (standsAlone && leaf.above) span = leaf.above;
-  else if (leaf.kind === 'row') span.start = leaf.above!.start;
+  if (leaf.above && standsAlone) span = leaf.above;
+  else if (leaf.above && leaf.kind === 'row') {
+    span = { start: leaf.above.start, end: char.trimmedEnd(text, leaf.start, idSpan.start) };
+  }
   return { start: span.start, end: span.end, id: source.slice(caret + 1), idSpan, line: 0 };
 }
 

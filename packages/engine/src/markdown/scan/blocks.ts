@@ -21,7 +21,7 @@ export interface Blocks extends Labels {
   definitions: { definition: Definition; source: string; base: number }[];
   /** Code and math blocks. */
   verbatim: Span[];
-  /** Where each line of the body starts. */
+  /** Where each line starts, those of the frontmatter too. */
   lineStarts: number[];
 }
 
@@ -35,10 +35,11 @@ class BlockScanner {
   private readonly containers: Containers;
   private readonly blocks: Blocks;
   private readonly references = new Set<string>();
-  // The open block: at most one of these four is set.
+  // The open block: at most one of these five is set.
   private paragraph: Leaf | null = null;
   private fence: Fence | null = null;
   private html: HtmlBlockEnd | null = null;
+  private indentedCode: Span | null = null;
   private tableStart = -1;
   /** Where the paragraph's latest line starts; -1 if it is indented too far to head a table. */
   private headRowStart = -1;
@@ -56,9 +57,15 @@ class BlockScanner {
 
   scan(bodyStart: number): Blocks {
     const { text, line } = this;
-    for (let start = bodyStart; start < text.length; start = line.end + 1) {
+    for (let start = 0; start < text.length; start = line.end + 1) {
       this.blocks.lineStarts.push(start);
       line.begin(start);
+      if (start < bodyStart) continue;
+      // Half of a typical note's lines are empty ones between top-level blocks.
+      if (start === line.end && this.containers.depth === 1 && !this.fence && !this.html && !this.indentedCode) {
+        this.closeBlock();
+        continue;
+      }
       this.containers.match();
       const blank = line.code === char.LF;
       this.end = char.trimmedEnd(text, start, line.end);
@@ -77,13 +84,15 @@ class BlockScanner {
     if (continued && this.fence) return this.continueFence(this.fence);
     if (continued && this.html) return this.continueHtml(this.html);
     if (!continued && !this.paragraph) this.closeBlock();
-    while (containers.open(continued && this.paragraph !== null)) this.closeBlock();
+    // micromark, which renders the page, treats indented code like a paragraph here.
+    const interrupts = continued && (this.paragraph !== null || this.indentedCode !== null);
+    while (containers.open(interrupts)) this.closeBlock();
 
     if (line.code === char.LF) {
-      this.closeBlock();
+      if (!this.indentedCode) this.closeBlock();
       containers.closeUnmatched();
     } else if (line.indent > 3 && !this.paragraph) {
-      this.startIndentedCode();
+      (this.indentedCode ??= this.startVerbatim()).end = this.end;
     } else if (line.indent > 3 || !this.startMarkedBlock(continued)) {
       if (this.paragraph) this.continueParagraph(this.paragraph);
       else if (this.tableStart >= 0) this.addRow(line.offset, this.end);
@@ -124,11 +133,12 @@ class BlockScanner {
 
   private closeBlock(): void {
     if (this.paragraph && this.takeDefinitions(this.paragraph)) this.blocks.leaves.push(this.paragraph);
-    this.paragraph = this.fence = this.html = null;
+    this.paragraph = this.fence = this.html = this.indentedCode = null;
     this.tableStart = -1;
   }
 
   private startParagraph(start: number): void {
+    this.closeBlock();
     this.containers.closeUnmatched();
     const { kind, childStart } = this.containers.innermost;
     const paragraph = newLeaf('paragraph', start, this.end);
@@ -217,24 +227,18 @@ class BlockScanner {
     this.blocks.leaves.push(row);
   }
 
-  private startIndentedCode(): void {
-    const { verbatim } = this.blocks;
-    const last = verbatim.at(-1);
-    this.closeBlock();
-    this.containers.closeUnmatched();
-    if (last?.end === this.previousEnd && last.start === this.containers.innermost.childStart) last.end = this.end;
-    else {
-      this.startBlock();
-      verbatim.push({ start: this.line.offset, end: this.end });
-    }
+  private startVerbatim(): Span {
+    const span = { start: this.line.offset, end: this.end };
+    this.startBlock();
+    this.blocks.verbatim.push(span);
+    return span;
   }
 
   private startFence(): boolean {
     const fence = openingFence(this.line);
     if (!fence) return false;
-    this.startBlock();
+    this.startVerbatim();
     this.fence = fence;
-    this.blocks.verbatim.push({ start: this.line.offset, end: this.end });
     return true;
   }
 

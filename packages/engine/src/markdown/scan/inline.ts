@@ -55,7 +55,7 @@ class InlineScanner {
       case char.CLOSE_BRACKET:
         return this.closeBracket(at);
       case char.HASH:
-        return this.add('tag', at, tagEnd(text, at));
+        return this.tag(at);
       case char.BACKTICK:
         return this.codeOrMath('code', at);
       case char.DOLLAR:
@@ -75,6 +75,14 @@ class InlineScanner {
     return end;
   }
 
+  /** A URL may start inside the name, as in `#https://…`, and then there is no tag. */
+  private tag(at: number): number {
+    const end = tagEnd(this.text, at);
+    const isUrl = end >= 0 && this.text.startsWith('://', end);
+    return isUrl ? -1 : this.add('tag', at, end);
+  }
+
+  /** The scan stops at the last character of `http://`, `https://` or `www.`. An open bracket rules a bare URL out. */
   private bareUrl(prefixEnd: number): number {
     const { text } = this;
     if (this.openers.length > 0) return -1;

@@ -1,4 +1,4 @@
-import { wholeCharacterEnd } from '../lines.js';
+import { shortened } from '../lines.js';
 import type { NoteLink } from '../note.js';
 import { BANG, matchEnd, onOneLine, skipSpace, trimmedEnd } from './characters.js';
 import { ESCAPE, percentDecode, unescapeMarkdown } from './escapes.js';
@@ -6,8 +6,6 @@ import type { Definition } from './link-syntax.js';
 
 const EXTERNAL = /[a-z][a-z\d+.-]*:|\/\//iy;
 const HASH_OR_ESCAPE = new RegExp(`#|${ESCAPE.source}`, 'gi');
-/** Images nest, so whole labels could add up to the square of a note's size. */
-const MAX_LABEL_LENGTH = 1000;
 
 /**
  * The parts of an inline link, image or definition, with `base` added to each offset; `null` unless it leads somewhere
@@ -24,7 +22,6 @@ export function toMarkdownLink(text: string, link: Definition, base: number): No
   const anchor = percentDecode(unescapeMarkdown(written.slice(hash)).slice(1)).trim() || null;
   if ((target === '' && anchor === null) || matchEnd(EXTERNAL, path, 0) >= 0) return null;
 
-  const labelEnd = wholeCharacterEnd(text, Math.min(label.end, label.start + MAX_LABEL_LENGTH));
   return {
     start: base + link.start,
     end: base + link.end,
@@ -33,7 +30,8 @@ export function toMarkdownLink(text: string, link: Definition, base: number): No
     targetSpan: { start: base + start, end: base + trimmedEnd(text, start, start + hash) },
     quoting: destination.angle ? 'angle' : 'none',
     anchor,
-    label: onOneLine(text.slice(label.start, labelEnd)) + (labelEnd < label.end ? '…' : '') || null,
+    // Images nest, so whole labels could add up to the square of a note's size.
+    label: onOneLine(shortened(text.slice(label.start, label.end))) || null,
     embed: text.charCodeAt(link.start) === BANG,
     line: 0,
   };

@@ -3,7 +3,8 @@ import type { Span } from '../note.js';
 import { blockIdStart } from './block-id.js';
 import { scanBlocks } from './blocks.js';
 import { withPlainLineEnds } from './characters.js';
-import { visitTextRuns } from './text-runs.js';
+import { scanInline } from './inline.js';
+import { textRuns } from './text-runs.js';
 
 /** Addresses that GFM leaves as text or that cannot hide a link: any other scheme, and e-mail. */
 const ADDRESS = /(?<![\w+.-])(?:[a-z][\w+.-]*:\/\/\S*|www\.\S+|[\w+.-]+@[\w-]+\.[\w.-]*\w)/gi;
@@ -12,7 +13,9 @@ const ADDRESS = /(?<![\w+.-])(?:[a-z][\w+.-]*:\/\/\S*|www\.\S+|[\w+.-]+@[\w-]+\.
 export function proseSpans(note: string): Span[] {
   const text = withPlainLineEnds(note);
   const spans: Span[] = [];
-  visitTextRuns(text, scanBlocks(text, splitFrontmatter(note)?.bodyStart ?? 0), (source, parts, base) => {
+  const blocks = scanBlocks(text, splitFrontmatter(note)?.bodyStart ?? 0);
+  for (const { source, base } of textRuns(text, blocks.leaves)) {
+    const parts = scanInline(source, blocks);
     const idStart = blockIdStart(source);
     const taken: Span[] = idStart < 0 ? parts : [...parts, { start: idStart, end: source.length }];
     for (const gap of gapsBetween(taken, source.length)) {
@@ -26,7 +29,7 @@ export function proseSpans(note: string): Span[] {
         spans.push({ start: offset + start, end: offset + end });
       }
     }
-  });
+  }
   return spans;
 }
 
@@ -37,11 +40,11 @@ export function commentSpans(note: string): Span[] {
   const bodyStart = splitFrontmatter(note)?.bodyStart ?? 0;
   const blocks = scanBlocks(text, bodyStart);
   const verbatim = [{ start: 0, end: bodyStart }, ...blocks.verbatim];
-  visitTextRuns(text, blocks, (_source, parts, base) => {
-    for (const { kind, start, end } of parts) {
+  for (const { source, base } of textRuns(text, blocks.leaves)) {
+    for (const { kind, start, end } of scanInline(source, blocks)) {
       if (kind === 'code' || kind === 'math') verbatim.push({ start: base + start, end: base + end });
     }
-  });
+  }
 
   const comments: Span[] = [];
   let open = -1;

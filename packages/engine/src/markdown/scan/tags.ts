@@ -3,9 +3,7 @@ import { codeAt, matchEnd } from './characters.js';
 const ASCII_NAME = /[\w/-]*/y;
 // Emoji are also built from flag letters, skin tones, joiners and tag characters.
 const NAME_PART =
-  /(?:[\p{L}\p{M}\p{N}\p{Extended_Pictographic}\p{Regional_Indicator}\p{Emoji_Modifier}_/-]|[\u200c\u200d\u{e0020}-\u{e007f}]){1,100}/uy;
-/** Only digits; or a mark first, which belongs to the `#` itself, as in the keycap emoji. */
-const NOT_A_NAME = /^\p{M}|^(?![^]*?\P{Nd})/u;
+  /(?:[\p{L}\p{M}\p{N}\p{Extended_Pictographic}\p{Regional_Indicator}\p{Emoji_Modifier}_/-]|[\p{Join_Control}\u{e0020}-\u{e007f}]){1,100}/uy;
 
 /** The end of the tag whose `#` is at `start`, else -1. */
 export function tagEnd(text: string, start: number): number {
@@ -13,5 +11,7 @@ export function tagEnd(text: string, start: number): number {
   let end = matchEnd(ASCII_NAME, text, start + 1);
   if (codeAt(text, end) < 0x80) return /\D/.test(text.slice(start + 1, end)) ? end : -1;
   for (let next = end; next >= 0; next = matchEnd(NAME_PART, text, end)) end = next;
-  return NOT_A_NAME.test(text.slice(start + 1, end)) ? -1 : end;
+  const name = text.slice(start + 1, end);
+  // A mark at the start belongs to the `#` itself, as in the keycap emoji.
+  return /\P{Nd}/u.test(name) && !/^\p{M}/u.test(name) ? end : -1;
 }

@@ -1,22 +1,24 @@
-import type { Blocks } from './blocks.js';
-import { type Inline, scanInline } from './inline.js';
 import { type Leaf, leafText } from './leaf.js';
 import { rowCells } from './table.js';
 
-/** Takes the text of a paragraph, heading or cell, its parts, and the offset in the note at which it starts. */
-export type RunVisitor = (source: string, parts: Inline[], base: number, leaf: Leaf) => void;
+/** The text of one paragraph, heading or cell. No inline syntax reaches from one into another. */
+export interface TextRun {
+  source: string;
+  /** The offset in the note at which `source` starts. */
+  base: number;
+  leaf: Leaf;
+}
 
-/** Visits all inline text in document order. */
-export function visitTextRuns(text: string, blocks: Blocks, visit: RunVisitor): void {
-  for (const leaf of blocks.leaves) {
-    if (leaf.kind === 'row') {
+/** All inline text, in document order. */
+export function textRuns(text: string, leaves: readonly Leaf[]): TextRun[] {
+  const runs: TextRun[] = [];
+  for (const leaf of leaves) {
+    if (leaf.kind !== 'row') runs.push({ source: leafText(text, leaf), base: leaf.start, leaf });
+    else {
       for (const { start, end } of rowCells(text, leaf.start, leaf.end)) {
-        const source = text.slice(start, end);
-        visit(source, scanInline(source, blocks), start, leaf);
+        if (start < end) runs.push({ source: text.slice(start, end), base: start, leaf });
       }
-    } else {
-      const source = leafText(text, leaf);
-      visit(source, scanInline(source, blocks), leaf.start, leaf);
     }
   }
+  return runs;
 }

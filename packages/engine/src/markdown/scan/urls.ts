@@ -9,6 +9,7 @@ const DOMAIN = /(?:[^\s\p{P}\p{S}]|[._-]){1,255}/uy;
 const PUNCTUATION = /^[\p{P}\p{S}\p{Cc}]/u;
 const URL_STOP = /[\s<]|\](?=[([])/g;
 const TRAILING = '!"\')*,.:;?]_~';
+const TRAIL = /[!"')*,.:;?\]_~]{0,255}(?:[\s<]|$|\][([])/y;
 
 /** The end of the `<https://…>` or `<name@host>` at `start`, else -1. */
 export function autolinkEnd(text: string, start: number): number {
@@ -31,6 +32,6 @@ function isDomain(text: string, start: number): boolean {
   if (matchEnd(PLAIN_DOMAIN, text, start) >= 0) return true;
   let end = matchEnd(DOMAIN, text, start);
   if (end < 0 || PUNCTUATION.test(text[start]!)) return false;
-  while (text[end - 1] === '.' || text[end - 1] === '_') end--;
+  if (matchEnd(TRAIL, text, end) >= 0) while (text[end - 1] === '.' || text[end - 1] === '_') end--;
   return !text.slice(start, end).split('.').slice(-2).join('').includes('_');
 }

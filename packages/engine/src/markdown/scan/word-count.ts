@@ -1,38 +1,25 @@
-const UNKNOWN = 0;
-const SEPARATOR = 1;
-const LETTER = 2;
-/** Punctuation and symbols, which neither start nor end a word. */
-const NEUTRAL = 3;
-/** Chinese and Japanese are written without spaces, so each character counts. */
-const WHOLE_WORD = 4;
+import { matchEnd } from './characters.js';
 
-/** The class of each UTF-16 code unit, filled in as they are met. */
-const classes = new Uint8Array(0x10000);
+// Ranges rather than Unicode properties, which take several times as long to compile and to run.
+/** Kana and Han, which are written without spaces. A high surrogate of the ideographic planes stands for its pair. */
+const WHOLE_WORD = '\u3041-\u3096\u30a1-\u30fa\u30fc\u3400-\u4dbf\u4e00-\u9fff\uf900-\ufaff\uff66-\uff9d\ud840-\ud8bf';
+/** Digits, and the blocks that hold the letters of all other scripts. */
+const LETTER =
+  '0-9A-Za-z\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u1fff\u2c00-\u2dff\u3105-\u318f\ua000-\ud7ff\ufb00-\ufdff\ufe70-\ufefc' +
+  '\uff10-\uff19\uff21-\uff3a\uff41-\uff5a\ud800-\ud83b';
+/** White space, dashes, and ideographic commas and full stops. */
+const SEPARATOR = '\0- \u00a0\u2000-\u200b\u2013\u2014\u2028\u2029\u3000-\u3002\uff0c';
 
-/** Counts, from `start` on, the runs between spaces that hold a letter or digit. */
+const IN_WORD = `[^${SEPARATOR}${WHOLE_WORD}]`;
+const WORD = `[^${LETTER}${WHOLE_WORD}]*(?:[${LETTER}]${IN_WORD}*(?!${IN_WORD})|[${WHOLE_WORD}])`;
+/** A call into the regular expression engine costs more than a word does, so most words are taken 16 at a time. */
+const STEPS = [16, 1].map((words) => ({ words, pattern: new RegExp(`(?:${WORD}){${words}}`, 'y') }));
+
+/** Counts, from `start` on, the runs between spaces that hold a letter or digit, and each Chinese or Japanese character. */
 export function countWords(text: string, start: number): number {
   let count = 0;
-  let inWord = false;
-  for (let at = start; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    let kind = classes[code];
-    if (kind === UNKNOWN) kind = classes[code] = classify(code);
-    if (kind === LETTER) {
-      if (!inWord) count++;
-      inWord = true;
-    } else if (kind !== NEUTRAL) {
-      if (kind === WHOLE_WORD) count++;
-      inWord = false;
-    }
+  for (const { words, pattern } of STEPS) {
+    for (let end; (end = matchEnd(pattern, text, start)) >= 0; start = end) count += words;
   }
   return count;
-}
-
-function classify(code: number): number {
-  const unit = String.fromCharCode(code);
-  if (/[\s\u2013\u2014\u3001\u3002\uff0c]/.test(unit)) return SEPARATOR;
-  if (code < 0x80) return /[a-z\d]/i.test(unit) ? LETTER : NEUTRAL;
-  // The high surrogates of the two ideographic planes stand for their pairs.
-  if (/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\u30fc\ud840-\ud8bf]/u.test(unit)) return WHOLE_WORD;
-  return /[\p{L}\p{N}]/u.test(unit) ? LETTER : NEUTRAL;
 }
