@@ -49,7 +49,7 @@ export function withoutSuffix(slug: string): string {
 /** The slug that a link's target or a ref stands for; `null` when nothing of its name is left. */
 export function slugNamedBy(target: string): string | null {
   if (!hasSlug(target)) return null;
-  return plainSlug(target) + (SUFFIX.exec(withoutPageExtension(target))?.[0] ?? '');
+  return plainSlug(withoutSuffix(target)) + (SUFFIX.exec(target)?.[0] ?? '');
 }
 
 /** Settles the slugs of all the pages that share one plain slug, in the order given. */

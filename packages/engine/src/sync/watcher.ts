@@ -23,12 +23,15 @@ export class Watcher {
   #folders: Promise<FSWatcher | null> = Promise.resolve(null);
   #rescans: NodeJS.Timeout | null = null;
   #stopped = false;
+  readonly #watched = new Set<string>();
+  /** A watch stays with its folder, so one that is replaced under the same name, as git does, needs a new one. */
+  #folderReplaced = false;
 
   constructor(
     private readonly vault: Vault,
     private readonly hooks: WatchHooks,
   ) {
-    this.#buffer = new ChangeBuffer((paths) => hooks.sync(paths));
+    this.#buffer = new ChangeBuffer((paths) => this.#flush(paths));
   }
 
   /** Resolves once changes are being noticed. Called again, it takes up new `ignore` globs. */
@@ -47,6 +50,13 @@ export class Watcher {
     await Promise.all([this.#buffer.stop(), this.#replaceFolders(() => Promise.resolve(null))]);
   }
 
+  async #flush(paths: string[] | null): Promise<void> {
+    if (!this.#folderReplaced) return this.hooks.sync(paths);
+    this.#folderReplaced = false;
+    await this.start();
+    return this.hooks.sync(null);
+  }
+
   #replaceFolders(next: () => Promise<FSWatcher | null>): Promise<unknown> {
     return (this.#folders = this.#folders.then((old) => old?.close()).then(next));
   }
@@ -57,17 +67,20 @@ export class Watcher {
 
   #isUnwatched(absolute: string, stats: Stats | undefined): boolean {
     const path = this.#pathOf(absolute);
-    return path !== '' && (stats?.isDirectory() === false || this.vault.isLeftOut(path));
+    if (path !== '' && (stats?.isDirectory() === false || this.vault.isLeftOut(path))) return true;
+    if (stats) this.#watched.add(path);
+    return false;
   }
 
   #watchFolders(): Promise<FSWatcher> {
+    this.#watched.clear();
     const folders = watch(this.vault.root, {
       ignored: (absolute, stats) => this.#isUnwatched(absolute, stats),
       ignoreInitial: true,
       followSymlinks: false,
       ignorePermissionErrors: true,
     });
-    folders.on('raw', (_event, name: string | null, details) => this.#onHint(name, details));
+    folders.on('raw', (event, name: string | null, details) => this.#onHint(event, name, details));
     // Files may have come before a new folder's watch was in place.
     folders.on('addDir', () => this.rescan()).on('unlinkDir', () => this.rescan());
     return new Promise((resolve) => {
@@ -79,10 +92,11 @@ export class Watcher {
     });
   }
 
-  #onHint(name: string | null, details: unknown): void {
+  #onHint(event: string, name: string | null, details: unknown): void {
     const folder = (details as { watchedPath?: string } | undefined)?.watchedPath;
     if (!name || folder === undefined || isAbsolute(name)) return this.rescan();
     const path = this.#pathOf(join(folder, name));
+    if (event === 'rename' && this.#watched.has(path)) this.#folderReplaced = true;
     if (!this.vault.isLeftOut(path)) this.#buffer.add(path);
   }
 
