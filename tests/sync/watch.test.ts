@@ -1,0 +1,124 @@
+import fs from 'node:fs';
+import { afterEach, expect, test, vi } from 'vitest';
+import { ChangeBuffer } from '../../packages/engine/src/sync/change-buffer.js';
+import { inProcess } from '../support/processes.js';
+import { open, put, recordEvents, scratch, vault } from '../support/vault.js';
+
+const until = (check) => vi.waitFor(check, { timeout: 20_000, interval: 20 });
+
+/** The events up to a marker written now, which shows that nothing else is on its way. */
+async function settled(v, events) {
+  put(v.dir, { 'Marker.md': String(Math.random()) });
+  await until(() => expect(events.join()).toContain('Marker.md'));
+  return events.splice(0).filter((event) => !event.includes('Marker.md'));
+}
+
+async function watched(files) {
+  const v = await vault(files, { watch: true });
+  const events = recordEvents(v);
+  return [v, () => settled(v, events), events];
+}
+
+afterEach(() => vi.useRealTimers());
+
+test("an editor's save, in any manner, is one update", async () => {
+  const [v, events] = await watched({ 'a/S.md': 'one' });
+  put(v.dir, { 'a/S.md.tmp': '#two' });
+  fs.renameSync(v.at('a/S.md.tmp'), v.at('a/S.md'));
+  expect(await events()).toEqual(['updated a/S.md']);
+  fs.renameSync(v.at('a/S.md'), v.at('a/S.md~'));
+  put(v.dir, { 'a/S.md': '#three' });
+  fs.rmSync(v.at('a/S.md~'));
+  expect(await events()).toEqual(['updated a/S.md']);
+  fs.appendFileSync(v.at('a/S.md'), 'fold');
+  expect([await events(), await v.getTags()]).toEqual([['updated a/S.md'], [{ tag: 'threefold', count: 1 }]]);
+});
+
+test('outside renames of files and folders are renames, and new folders are watched', async () => {
+  const [v, events] = await watched({ 'a/P.md': 'p', 'Q.md': 'q' });
+  fs.renameSync(v.at('Q.md'), v.at('a/R.md'));
+  expect(await events()).toEqual(['renamed Q.md → a/R.md']);
+  fs.renameSync(v.at('a'), v.at('b'));
+  expect(await events()).toEqual(['renamed a/P.md → b/P.md', 'renamed a/R.md → b/R.md']);
+  put(v.dir, { 'b/P.md': 'edited', 'c/d/N.md': 'n', '.git/x.md': '' });
+  expect((await events()).sort()).toEqual(['created c/d/N.md', 'updated b/P.md']);
+  fs.rmSync(v.at('c'), { recursive: true });
+  put(v.dir, { 'c/d/M.md': 'm' });
+  expect(await events()).toEqual(['deleted c/d/N.md', 'created c/d/M.md']);
+  put(v.dir, { 'c/d/M.md': 'in a folder that was replaced' });
+  expect(await events()).toEqual(['updated c/d/M.md']);
+});
+
+test("Lore's own writes are told once, to this state and to another", async () => {
+  const [v, events] = await watched({ 'P.md': '[[P]]', 'S.md': '[[P]]' });
+  const other = await open(v.dir);
+  await v.savePage('New', 'x');
+  await other.renamePage('P', 'Q');
+  await other.deletePage('New');
+  expect(await events()).toEqual(['created New.md', 'renamed P.md → Q.md', 'updated S.md', 'deleted New.md']);
+});
+
+test('a folder that is no longer ignored is watched', async () => {
+  const [v, , events] = await watched({ 'x/A.md': '', '.lore/settings.json': '{"ignore": ["x"]}' });
+  await v.updateSettings({ ignore: [] });
+  put(v.dir, { 'x/B.md': '' });
+  await until(() => expect(events).toEqual(['created x/A.md', 'created x/B.md']));
+});
+
+test('thousands of files written by another process are one batch', async () => {
+  const [v, , events] = await watched({});
+  const sizes = new Set();
+  v.state.on('change', () => queueMicrotask(() => sizes.add(events.length)));
+  const code = `for (let i = 0; i < 2000; i++) { fs.mkdirSync(dir + '/' + (i >> 7), { recursive: true }); fs.writeFileSync(dir + '/' + (i >> 7) + '/' + i + '.md', 'n' + i); }`;
+  await inProcess(v.dir, code).ended;
+  await until(() => expect(events).toHaveLength(2000));
+  expect([...sizes]).toEqual([2000]);
+});
+
+test('a file written without pause is taken in every half second; a burst of new paths is held together', async () => {
+  vi.useFakeTimers();
+  const batches = [];
+  const buffer = new ChangeBuffer(async (paths) => void batches.push(paths?.length ?? 'all'));
+  for (let i = 0; i < 10; i++) await (buffer.add('Log.md'), vi.advanceTimersByTimeAsync(50));
+  expect(batches.splice(0)).toEqual([1]);
+  for (let i = 0; i < 3000; i++) await (buffer.add(`${i}.md`), vi.advanceTimersByTimeAsync(1));
+  await vi.advanceTimersByTimeAsync(500);
+  expect(batches).toEqual(['all']);
+});
+
+test('out of watches, it warns and rescans; closing lets the process end', async () => {
+  const before = `fs.watch = () => { throw Object.assign(new Error('no watches'), { code: 'ENOSPC' }); }`;
+  const code = `console.log((await vaultOps.openVault(state, dir, { watch: true })).sync.warnings[0].message);
+    state.on('change', (event) => (console.log(event.path), vaultOps.closeVault(state)));
+    fs.writeFileSync(dir + '/New.md', '');`;
+  expect(await inProcess(scratch(), code, { before }).ended).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(/out of file watches.*\nNew.md$/),
+  });
+});
+
+test('closing leaves no handle, also with a change under way', async () => {
+  const code = `await vaultOps.openVault(state, dir, { watch: true });
+    await vaultOps.savePage(state, 'a/B', '');
+    fs.writeFileSync(dir + '/C.md', '');
+    await vaultOps.closeVault(state);
+    const held = fs.existsSync('/proc/self/fd') ? fs.readdirSync('/proc/self/fd').filter((fd) => { try { return fs.readlinkSync('/proc/self/fd/' + fd).startsWith(dir); } catch {} }) : [];
+    console.log(held.length);`;
+  expect(await inProcess(put(scratch(), { 'a/A.md': '' }), code).ended).toMatchObject({
+    code: 0,
+    stdout: '0',
+    stderr: '',
+  });
+});
+
+test('a failing listener neither fails the write nor silences the others', async () => {
+  const v = await vault({});
+  const warnings = [];
+  const broken = () => Promise.reject(new Error('broken'));
+  v.state.on('change', broken).on('warning', (warning) => warnings.push(warning.message));
+  const events = recordEvents(v);
+  await v.savePage('A', '');
+  v.state.off('change', broken);
+  await v.savePage('B', '');
+  expect([events, warnings]).toEqual([['created A.md', 'created B.md'], ['A change listener failed: broken']]);
+});
