@@ -4,13 +4,16 @@ import type { JsonValue } from './page.js';
 /**
  * One change to a page's text.
  *
- * - `replace`: literal `find`; one match unless `all`; `fuzzy` (0 to 1) is the least similarity of a near match.
+ * - `replace`: literal `find`; one match unless `all`; `fuzzy` (0 to 1) is the least similarity of a near match,
+ *   and 0 allows none.
  * - `append`, `prepend`: whole lines, at the end or start of the body or of the section under `heading`.
  * - `section`: all below a heading, up to the next of the same or a higher level. `Parent#Child` picks a nested one.
  * - `block`: the block named `^id`, which keeps its id.
  * - `lines`: inclusive; needs `ifMatch` or `force`.
  * - `property`, `removeProperty`: one frontmatter key; every other byte stays.
  * - `task`: ticks or unticks the task on a line.
+ *
+ * Line numbers are those of the page before the call, whatever edits come first.
  */
 export type Edit =
   | { op: 'replace'; find: string; text: string; all?: boolean; fuzzy?: number }

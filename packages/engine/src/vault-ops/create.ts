@@ -1,32 +1,35 @@
 import { LoreError } from '../errors.js';
 import { cleanPath } from '../files/safe-path.js';
-import { checkOptions, checkText, optionalText } from '../input.js';
+import { checkOptions, checkText } from '../input.js';
 import { safeStem } from '../links/file-name.js';
-import { joinPath } from '../links/paths.js';
+import { isPagePath, joinPath, withoutPageExtension } from '../links/paths.js';
 import { type PageWrite, writePage } from '../runtime/write-page.js';
 import type { AppState } from '../state.js';
 import type { CreateOptions, SavedPage } from '../types/change.js';
 import { checkNameIsFree, newPath } from '../vault/new-paths.js';
 
-/** Makes a page under a file name that is safe everywhere and can be linked to. It never overwrites. */
+function fileNameFor(title: string): string {
+  let stem = safeStem(title);
+  while (isPagePath(stem)) stem = safeStem(withoutPageExtension(stem));
+  if (stem !== '') return `${stem}.md`;
+  throw new LoreError(
+    'INVALID_INPUT',
+    `The title ${JSON.stringify(title)} leaves nothing for a file name. Add a letter or digit.`,
+  );
+}
+
+/**
+ * Makes a page under a file name that is safe everywhere and can be linked to. It never overwrites. Its text is the
+ * template, then the content, else the title as a heading; `fields` are set in its frontmatter.
+ */
 export async function createPage(state: AppState, title: string, options?: CreateOptions): Promise<SavedPage> {
-  const { page } = await writePage(state, (vault): PageWrite => {
-    const { folder, content } = checkOptions(options);
-    const heading = checkText('title', title).replace(/\s+/g, ' ').trim();
-    const stem = safeStem(heading);
-    if (stem === '')
-      throw new LoreError(
-        'INVALID_INPUT',
-        `The title ${JSON.stringify(title)} leaves nothing for a file name. Add a letter or digit.`,
-      );
-    const path = newPath(vault, joinPath(cleanPath('folder', folder ?? ''), `${stem}.md`));
+  const { page } = await writePage(state, async (vault): Promise<PageWrite> => {
+    const { newPageText } = await import('../daily/new-page.js');
+    const given = checkOptions(options);
+    const oneLine = checkText('title', title).toWellFormed().replace(/\s+/g, ' ').trim();
+    const path = newPath(vault, joinPath(cleanPath('folder', given.folder ?? ''), fileNameFor(oneLine)));
     checkNameIsFree(vault, path);
-    return {
-      operation: 'create',
-      path,
-      current: null,
-      bytes: Buffer.from(optionalText('content', content) ?? `# ${heading}\n`),
-    };
+    return { operation: 'create', path, current: null, bytes: Buffer.from(newPageText(vault, oneLine, given)) };
   });
   return page;
 }

@@ -1,1 +1,51 @@
-export {};
+import { LoreError } from '../errors.js';
+import { encode } from '../files/encoding.js';
+import { checkOptions, invalid } from '../input.js';
+import { checkVersion, writePage } from '../runtime/write-page.js';
+import type { AppState } from '../state.js';
+import type { Edit, EditedPage, EditOptions } from '../types/edit.js';
+import { readPage } from '../vault/pages.js';
+import { findRealPage } from '../vault/refs.js';
+
+function checkEditOptions(options: EditOptions | undefined, edits: readonly Edit[]): EditOptions {
+  const { ifMatch, force, dryRun } = checkOptions(options);
+  for (const [name, value] of Object.entries({ force, dryRun })) {
+    if (typeof (value ?? false) !== 'boolean') throw invalid(name, 'true or false', value);
+  }
+  const position = edits.findIndex(({ op }) => op === 'lines') + 1;
+  if (position > 0 && !force && (ifMatch ?? null) === null) {
+    throw new LoreError(
+      'VERSION_REQUIRED',
+      `Edit ${position}: Line numbers hold for one version of a page. Give that version as ifMatch, or set force.`,
+    );
+  }
+  return { ifMatch, dryRun };
+}
+
+/**
+ * Applies edits to a page in order, all or none, and leaves every other byte as it is. Line numbers are those of the
+ * page before the call.
+ */
+export async function editPage(
+  state: AppState,
+  ref: string,
+  edits: readonly Edit[],
+  options?: EditOptions,
+): Promise<EditedPage> {
+  const { page, write } = await writePage(state, async (vault) => {
+    const { checkEdits } = await import('../markdown/edit/check-edits.js');
+    const { applyEdits } = await import('../markdown/edit/apply-edits.js');
+    const checked = checkEdits(edits);
+    const { ifMatch, dryRun } = checkEditOptions(options, checked);
+    const { path } = findRealPage(vault, ref);
+    const current = readPage(vault, path);
+    checkVersion(path, current.version, ifMatch);
+    const text = applyEdits(current.text, checked);
+    return { operation: 'edit' as const, path, current, bytes: encode(path, text, current.encoding), dryRun, text };
+  });
+  const { unifiedDiff } = await import('../markdown/edit/unified-diff.js');
+  const { path, current, text } = write;
+  // `patch` sees a BOM as part of the first line.
+  const bom = current.encoding.bom && current.encoding.charset === 'utf-8' ? '\ufeff' : '';
+  return { ...page, diff: unifiedDiff(path, bom + current.text, bom + text).toWellFormed() };
+}

@@ -1,0 +1,74 @@
+import { applySplices, type Splice } from '../markdown/edit/source.js';
+import { flowYaml, inlineYaml } from '../markdown/edit/yaml-text.js';
+import { splitFrontmatter } from '../markdown/frontmatter.js';
+import { library } from '../markdown/scan/libraries.js';
+import { headingText } from './title-heading.js';
+
+/** What a template's variables stand for. Each value is one line. */
+export interface Variables {
+  title: string;
+  /** `format` is `undefined` for a bare `{{date}}` or `{{time}}`. */
+  moment(variable: 'date' | 'time', format: string | undefined): string;
+}
+
+/** Gives the text that goes in place of a variable with this value. */
+type Put = (value: string, isTitle: boolean) => string;
+
+const VARIABLE = /\{\{[ \t]*(?:title[ \t]*|(date|time)[ \t]*(?::([^{}\r\n]*))?)\}\}/gi;
+const TITLE_HEADING = /^(#{1,6}[ \t]+)\{\{[ \t]*title[ \t]*\}\}[ \t]*$/i;
+const WHOLE_NUMBER = /^[1-9]\d{0,14}$/;
+
+function expand(text: string, variables: Variables, put: Put = (value) => value): string {
+  return text.replace(VARIABLE, (_match, name?: string, format?: string) => {
+    if (name === undefined) return put(variables.title, true);
+    return put(variables.moment(name.toLowerCase() as 'date' | 'time', format?.trim() || undefined), false);
+  });
+}
+
+/** Parses the YAML with a plain word in place of each variable, then writes each value that holds one anew. */
+function expandYaml(block: string, variables: Variables): string {
+  let word = 'variable';
+  while (block.includes(word)) word += 'x';
+  const values: { value: string; isTitle: boolean }[] = [];
+  const masked = expand(block, variables, (value, isTitle) => `${word}${values.push({ value, isTitle }) - 1}z`);
+  if (values.length === 0) return block;
+  const masks = new RegExp(`${word}(\\d+)z`, 'g');
+  const unmask = (text: string): string => text.replace(masks, (_mask, index: string) => values[Number(index)]!.value);
+
+  const { isCollection, parseDocument, visit } = library('yaml');
+  const document = parseDocument(masked.replace(/\r(?!\n)/g, '\n'), { schema: 'core', uniqueKeys: false });
+  const scalars: Splice[] = [];
+  visit(document.errors.length > 0 ? null : document, {
+    Scalar(_key, { value, type, range }, ancestors) {
+      if (typeof value !== 'string' || !value.includes(word) || type?.startsWith('BLOCK')) return;
+      const text = unmask(value);
+      const hasTitle = [...value.matchAll(masks)].some(([, index]) => values[Number(index)]!.isTitle);
+      // `year: {{date:YYYY}}` is a number, as in Obsidian. A title is always text.
+      const filled = type === 'PLAIN' && !hasTitle && WHOLE_NUMBER.test(text) ? Number(text) : text;
+      const write = ancestors.some((node) => isCollection(node) && node.flow) ? flowYaml : inlineYaml;
+      scalars.push({ start: range![0], end: range![1], text: write(filled, type) });
+    },
+  });
+  // What is left is in comments and `|` or `>` values, where any one line is safe.
+  const rest = [{ end: 0 }, ...scalars].flatMap(({ end: start }, index) => {
+    const end = scalars[index]?.start ?? masked.length;
+    return [{ start, end, text: unmask(masked.slice(start, end)) }, ...scalars.slice(index, index + 1)];
+  });
+  return applySplices(masked, rest);
+}
+
+function expandBody(body: string, variables: Variables): string {
+  return body.replace(/[^\r\n]+/g, (line) => {
+    const marks = TITLE_HEADING.exec(line)?.[1];
+    return marks ? marks + headingText(variables.title) : expand(line, variables);
+  });
+}
+
+/** Fills in `{{title}}`, `{{date}}`, `{{time}}` and their `:FORMAT` forms. All other braces stay. */
+export function expandTemplate(template: string, variables: Variables): string {
+  const { span, bodyStart } = splitFrontmatter(template) ?? { span: { start: 0, end: 0 }, bodyStart: 0 };
+  return applySplices(template, [
+    { ...span, text: expandYaml(template.slice(span.start, span.end), variables) },
+    { start: bodyStart, end: template.length, text: expandBody(template.slice(bodyStart), variables) },
+  ]);
+}

@@ -1,0 +1,43 @@
+import type { Edit } from '../../types/edit.js';
+import { replaceBlock } from './block.js';
+import { append, prepend, replaceSection } from './body.js';
+import { atPosition } from './check-edits.js';
+import { type Past, replaceLines, setTask } from './numbered.js';
+import { removeProperty, setProperty } from './properties.js';
+import { replaceText } from './replace.js';
+import { applySplices, Source, type Splice } from './source.js';
+
+function splicesFor(source: Source, past: Past, edit: Edit): Splice[] {
+  switch (edit.op) {
+    case 'replace':
+      return replaceText(source, edit);
+    case 'append':
+      return append(source, edit.text, edit.heading);
+    case 'prepend':
+      return prepend(source, edit.text, edit.heading);
+    case 'section':
+      return replaceSection(source, edit.text, edit.heading);
+    case 'block':
+      return replaceBlock(source, edit.id, edit.text);
+    case 'lines':
+      return replaceLines(source, past, edit.from, edit.to, edit.text);
+    case 'property':
+      return setProperty(source, edit.key, edit.value);
+    case 'removeProperty':
+      return removeProperty(source, edit.key);
+    case 'task':
+      return setTask(source, past, edit.line, edit.done);
+  }
+}
+
+/** Applies edits from `checkEdits` in order. Each sees the result of the last, but line numbers are those of `text`. */
+export function applyEdits(text: string, edits: readonly Edit[]): string {
+  let source = new Source(text);
+  const past: Past = { original: source, steps: [] };
+  edits.forEach((edit, index) => {
+    const splices = atPosition(index, () => splicesFor(source, past, edit));
+    past.steps.push(splices);
+    if (splices.length > 0) source = new Source(applySplices(source.text, splices));
+  });
+  return source.text;
+}

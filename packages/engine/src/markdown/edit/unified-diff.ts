@@ -1,0 +1,48 @@
+import { formatPatch, OMIT_HEADERS, structuredPatch, type StructuredPatchHunk } from 'diff';
+
+const CONTEXT = 3;
+/** Past either, the search for the shortest diff gives way to one hunk. */
+const LIMITS = { maxEditLength: 2000, timeout: 2000 };
+
+function marked(mark: string, lines: string[]): string[] {
+  return lines.flatMap((line) =>
+    line.endsWith('\n') ? mark + line.slice(0, -1) : [mark + line, '\\ No newline at end of file'],
+  );
+}
+
+/** All from the first changed line to the last. */
+function singleHunk(before: string, after: string): StructuredPatchHunk {
+  const [old = [], now = []] = [before, after].map((text) => text.match(/[^\n]*\n|[^\n]+/g) ?? []);
+  const most = Math.min(old.length, now.length);
+  let head = 0;
+  let tail = 0;
+  while (head < most && old[head] === now[head]) head++;
+  while (head + tail < most && old.at(-1 - tail) === now.at(-1 - tail)) tail++;
+  const above = old.slice(Math.max(0, head - CONTEXT), head);
+  const below = old.slice(old.length - tail, old.length - tail + CONTEXT);
+  const removed = old.slice(head, old.length - tail);
+  const added = now.slice(head, now.length - tail);
+  const start = head - above.length + 1;
+  return {
+    oldStart: start,
+    oldLines: above.length + removed.length + below.length,
+    newStart: start,
+    newLines: above.length + added.length + below.length,
+    lines: [marked(' ', above), marked('-', removed), marked('+', added), marked(' ', below)].flat(),
+  };
+}
+
+/** As Git writes it: `patch` reads a name with spaces only up to a tab. */
+function headerName(path: string): string {
+  if (/["\\\t\r\n]/.test(path)) return JSON.stringify(path);
+  return path.includes(' ') ? `${path}\t` : path;
+}
+
+/** A unified diff for `patch -p1`; `''` when the texts are the same. */
+export function unifiedDiff(path: string, before: string, after: string): string {
+  if (before === after) return '';
+  const shortest = structuredPatch(path, path, before, after, '', '', { context: CONTEXT, ...LIMITS });
+  const hunks = shortest?.hunks ?? [singleHunk(before, after)];
+  const patch = { oldFileName: path, newFileName: path, oldHeader: '', newHeader: '', hunks };
+  return `--- ${headerName(`a/${path}`)}\n+++ ${headerName(`b/${path}`)}\n${formatPatch(patch, OMIT_HEADERS)}`;
+}

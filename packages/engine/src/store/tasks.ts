@@ -1,0 +1,35 @@
+import { fold } from '../links/paths.js';
+import type { Task } from '../types/daily.js';
+import type { Database } from './database.js';
+import { pageCondition, type PageFilter } from './page-list.js';
+
+/** `undefined` leaves a filter open. */
+export interface TaskQuery extends PageFilter {
+  path: string | undefined;
+  done: boolean | undefined;
+  text: string | undefined;
+  limit: number | undefined;
+  offset: number;
+}
+
+/** By path, then line. */
+export function listTasks(db: Database, query: TaskQuery): Task[] {
+  const { sql, values } = pageCondition(query);
+  const conditions = [sql];
+  const narrow = (condition: string, value: string | number): void => {
+    conditions.push(condition);
+    values.push(value);
+  };
+  if (query.path !== undefined) narrow('files.path = ?', query.path);
+  if (query.done !== undefined) narrow('tasks.done = ?', Number(query.done));
+  if (query.text) narrow('instr(fold(tasks.text), ?) > 0', fold(query.text));
+  return db
+    .rows<Omit<Task, 'done'> & { done: number }>(
+      `SELECT files.path, tasks.line, tasks.text, tasks.done FROM files JOIN tasks ON tasks.file = files.id
+      WHERE ${conditions.join(' AND ')} ORDER BY files.path, tasks.line LIMIT ? OFFSET ?`,
+      ...values,
+      query.limit ?? -1,
+      query.offset,
+    )
+    .map((task) => ({ ...task, done: task.done === 1 }));
+}
