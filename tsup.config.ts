@@ -1,6 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename } from 'node:path';
 import { defineConfig, type Options } from 'tsup';
+import { viewerBundle } from './packages/engine/viewer/bundle.js';
 
 const ENGINE = 'packages/engine/src';
 
@@ -23,7 +24,13 @@ const external = [/^[^./](?!.*\.ts$)/];
 
 export default defineConfig(
   [
-    { ...common, external, entry: { index: `${ENGINE}/index.ts`, ...workers }, outDir: 'packages/engine/dist' },
+    {
+      ...common,
+      external,
+      entry: { index: `${ENGINE}/index.ts`, ...workers },
+      outDir: 'packages/engine/dist',
+      esbuildPlugins: [viewerBundle],
+    },
     { ...common, external, entry: { lore: 'packages/cli/src/lore.ts' }, outDir: 'packages/cli/dist' },
     { ...common, external, entry: { 'lore-mcp': 'packages/mcp/src/lore-mcp.ts' }, outDir: 'packages/mcp/dist' },
   ].filter(({ entry }) => Object.values(entry).every((file) => existsSync(file))),

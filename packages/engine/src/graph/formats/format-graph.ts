@@ -1,10 +1,11 @@
-import { LoreError } from '../../errors.js';
 import type { GraphData, GraphFormat } from '../../types/graph.js';
 import type { PageEntry } from '../../types/page.js';
 import type { JobOptions } from '../../types/vault.js';
 import { layOut } from '../layout/lay-out.js';
 import { toDot } from './dot.js';
 import { toMermaid } from './mermaid.js';
+import { pictureOf } from './picture.js';
+import { toSvg } from './svg.js';
 import { inertJson } from './text.js';
 
 /** `centre` is the page that the graph was taken around. Formats with a library behind them load it when asked for. */
@@ -24,10 +25,8 @@ export async function formatGraph(
     case 'gexf':
       return (await import('./gexf.js')).toGexf(await layOut(data, job));
     case 'svg':
+      return toSvg(pictureOf(await layOut(data, job), centre));
     case 'html':
-      throw new LoreError(
-        'INVALID_INPUT',
-        `The ${format} format is not available yet. Use json, dot, gexf or mermaid.`,
-      );
+      return (await import('./html.js')).toHtml(pictureOf(await layOut(data, job), centre));
   }
 }
