@@ -1,9 +1,10 @@
 import { lineAt, lineStarts } from '../markdown/lines.js';
-import { PatternFinder, wantedPatterns } from './patterns.js';
+import { PatternFinder } from './pattern-finder.js';
+import { wantedPatterns } from './patterns.js';
 import { partsOf } from './page-parts.js';
 import { parseQuery } from './parse-query.js';
 import { patternsToShow, readWords } from './plain-words.js';
-import { weigh, windowFrom, type WeighedMark } from './windows.js';
+import { keysOf, weigh, windowFrom, type WeighedMark } from './windows.js';
 
 /** Lines of one page, counted from 1 and inclusive. */
 export interface Passage {
@@ -45,7 +46,7 @@ export function bestPassages(
 ): Passage[] {
   const parsed = parseQuery(query);
   const patterns = [...wantedPatterns(parsed), ...patternsToShow(readWords(parsed.words), true)];
-  const marks = weigh(text, new PatternFinder(patterns).find(text), patterns);
+  const marks = weigh(text, new PatternFinder(patterns).find(text), patterns, keysOf(patterns));
   const lines = lineStarts(text);
   const headingAt = new Map(headings.map(({ line, text: heading }) => [line, heading]));
   const starts = passageStarts(text, lines, new Set(headingAt.keys()));

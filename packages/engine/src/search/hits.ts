@@ -2,89 +2,106 @@ import { lineStarts } from '../markdown/lines.js';
 import type { Span } from '../markdown/note.js';
 import type { StoredPage } from '../store/search-pages.js';
 import type { Hit } from '../types/search.js';
-import { PatternFinder, type Mark, type Pattern } from './patterns.js';
+import { PatternFinder, type Mark } from './pattern-finder.js';
+import type { Pattern } from './patterns.js';
 import type { RegexGuard } from './regex-guard.js';
 import { snippetOf } from './snippet.js';
-import { weigh, windowFrom, type WeighedMark } from './windows.js';
+import { keysOf, weigh, windowFrom, type WeighedMark, type Window } from './windows.js';
 
 /** Matches further apart than this do not fit in one snippet. */
 const WINDOW_LENGTH = 160;
-const MOST_REGEX_MARKS = 100;
+/** A page is read this far, then four times as far, and so on, until a passage shows the whole query. */
+const FIRST_STRETCH = 1200;
+const MOST_REGEX_MARKS = 500;
 const IN_FRONTMATTER = 0.45;
 /** A hit shows the title anyway. */
 const IN_TITLE = 0.6;
-/** The start of a line that reads as prose: not a heading, comment, image, rule or HTML. */
-const PROSE = /^[ \t>]*(?!#{1,6}\s|%%|!\[|\[!\[|<|---|```|\|)\S/gm;
+/** The start of a line that reads as prose: not a heading, comment, image, rule, table or HTML. */
+const PROSE = /^[ \t>]*(?!#{1,6}\s|%%|!\[|\[!\[|<|---|```|\|)[^\s>]/gm;
+const PARAGRAPH_END = /(?:\r\n|\r(?!\n)|\n)[ \t]*(?:[\r\n]|#{1,6} |---)/g;
+
+function nextMatch(regex: RegExp, text: string, from: number): number | undefined {
+  regex.lastIndex = from;
+  return regex.exec(text)?.index;
+}
 
 /** Where a page's own words begin. */
 function openingOf({ text, bodyStart }: StoredPage): number {
-  PROSE.lastIndex = bodyStart;
-  return PROSE.exec(text)?.index ?? bodyStart + Math.max(0, text.slice(bodyStart).search(/\S/));
+  return nextMatch(PROSE, text, bodyStart) ?? nextMatch(/\S/g, text, bodyStart) ?? 0;
 }
 
 /** The best window of marks; of equals, the first. A window stays within its paragraph. */
-function bestWindow({ text, bodyStart, headings, title }: StoredPage, marks: WeighedMark[]): Span | undefined {
-  const paragraphEnd = /(?:\r\n|\r(?!\n)|\n)[ \t]*(?:[\r\n]|#{1,6} |---)|$/g;
-  let best: Span | undefined;
-  let [bestScore, limit, next] = [0, -1, 0];
-  for (const [i, { start }] of marks.entries()) {
-    if (start > limit) {
-      paragraphEnd.lastIndex = start;
-      limit = paragraphEnd.exec(text)?.index ?? text.length;
-    }
+function bestWindow({ text, bodyStart, headings, title }: StoredPage, marks: WeighedMark[]): Window | undefined {
+  let best: Window | undefined;
+  let paragraphEnd = -1;
+  let next = 0;
+  for (let i = 0; i < marks.length; i++) {
+    const { start } = marks[i] as WeighedMark;
+    if (start > paragraphEnd) paragraphEnd = nextMatch(PARAGRAPH_END, text, start) ?? text.length;
     while ((headings[next]?.start ?? Infinity) <= start) next++;
-    const heading = headings[next - 1];
-    const window = windowFrom(marks, i, Math.min(limit, start + WINDOW_LENGTH));
-    const isTitle = heading?.text === title && start < heading.start + heading.level + 1 + title.length;
-    const factor = start < bodyStart ? IN_FRONTMATTER : isTitle ? IN_TITLE : 1;
-    if (window.score * factor <= bestScore) continue;
-    best = window;
-    bestScore = window.score * factor;
+    const heading = next > 0 ? headings[next - 1] : undefined;
+    const window = windowFrom(marks, i, Math.min(paragraphEnd, start + WINDOW_LENGTH));
+    if (start < bodyStart || (heading?.text === title && start < heading.start + heading.level + 1 + title.length)) {
+      window.score *= start < bodyStart ? IN_FRONTMATTER : IN_TITLE;
+      window.wordsInProse = 0;
+    }
+    if (!best || window.score > best.score) best = window;
   }
   return best;
 }
 
 /** Builds the hits of one query. */
 export class HitMaker {
-  readonly #finder: PatternFinder;
+  private readonly finder: PatternFinder;
+  private readonly keys: string[];
+  private readonly wordCount: number;
 
   constructor(
-    patterns: Pattern[],
+    private readonly patterns: Pattern[],
     private readonly regexes: RegExp[],
     private readonly guard: RegexGuard,
   ) {
-    this.#finder = new PatternFinder(patterns);
+    this.finder = new PatternFinder(patterns);
+    this.keys = [...keysOf(patterns), ...regexes.map(String)];
+    this.wordCount = new Set(this.keys).size;
   }
 
   /** Shows the page's best passage or, when `focus` is given, the best place within that span. */
   hit(page: StoredPage, score: number, focus: Span | null): Hit {
     const { slug, path, title, text } = page;
-    const marks = weigh(text, this.#marksIn(text), this.#finder.patterns);
-    const eligible = focus ? marks.filter(({ start }) => start >= focus.start && start < focus.end) : marks;
-    let passage = bestWindow(page, eligible);
-    if (!passage) {
-      const start = focus?.start ?? openingOf(page);
-      passage = { start, end: start };
-    }
-    const { start } = passage;
+    const last = focus?.end ?? text.length;
+    let read = focus?.start ?? 0;
+    let found = this.regexMarks(text, read, last);
+    let marks: WeighedMark[];
+    let window: Window | undefined;
+    do {
+      const end = Math.min(last, nextMatch(PARAGRAPH_END, text, Math.max(FIRST_STRETCH, 4 * read)) ?? last);
+      found = found.concat(this.finder.find(text.slice(read, end), read));
+      if (this.regexes.length > 0) found.sort((a, b) => a.start - b.start);
+      read = end;
+      marks = weigh(text, found, this.patterns, this.keys);
+      window = bestWindow(page, marks);
+    } while (read < last && (window?.wordsInProse ?? 0) < this.wordCount);
+
+    const start = window?.start ?? focus?.start ?? openingOf(page);
     const heading = page.headings.findLast((above) => above.start <= start);
     const line = (heading?.line ?? 1) + lineStarts(text.slice(heading?.start ?? 0, start)).length - 1;
-    const shown = snippetOf(text, passage, marks);
-    return { slug, path, title, score: Number(score.toPrecision(4)), heading: heading?.text ?? null, line, ...shown };
+    const { snippet, highlights } = snippetOf(text, window ?? { start, end: start }, marks);
+    return { slug, path, title, score, heading: heading?.text ?? null, line, snippet, highlights };
   }
 
-  #marksIn(text: string): Mark[] {
-    const marks = this.#finder.find(text);
+  private regexMarks(text: string, from: number, to: number): Mark[] {
+    const marks: Mark[] = [];
     if (this.regexes.length === 0) return marks;
-    this.guard.run(text.length, () => {
+    return this.guard.run(to - from, () => {
       for (const [i, regex] of this.regexes.entries()) {
         let left = MOST_REGEX_MARKS;
-        for (const { index, 0: found } of text.matchAll(regex)) {
-          marks.push({ start: index, end: index + found.length, pattern: this.#finder.patterns.length + i });
+        for (const { index, 0: found } of text.slice(from, to).matchAll(regex)) {
+          marks.push({ start: from + index, end: from + index + found.length, pattern: this.patterns.length + i });
           if (--left === 0) break;
         }
       }
+      return marks;
     });
-    return marks.sort((a, b) => a.start - b.start);
   }
 }

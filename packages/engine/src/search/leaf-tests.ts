@@ -1,7 +1,8 @@
 import { fold } from '../links/paths.js';
 import type { Frontmatter, JsonValue } from '../types/page.js';
 import { foldText } from './fold.js';
-import { PatternFinder, patternOf } from './patterns.js';
+import { PatternFinder } from './pattern-finder.js';
+import { patternOf } from './patterns.js';
 import { holds, type Leaf, type QueryNode, type TextLeaf } from './query.js';
 
 /** What a word, phrase or regular expression means under each operator. All of it is pure. */

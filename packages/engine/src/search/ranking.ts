@@ -19,22 +19,26 @@ export interface Tier {
   keep: (ids: number[]) => number[];
 }
 
+const FIRST_BAND = 16;
 const LARGEST_BATCH = 1024;
 /** Where a tier's scores start, as a share of the lowest before it. */
 const STEP_DOWN = 0.9;
 
 /** Best first, and equal scores by path, so that the order depends on the files alone. */
 function* inOrder(db: Database, scores: Scores): Generator<number> {
-  const entries = [...scores].sort((a, b) => b[1] - a[1]);
-  for (let start = 0, end = 0; start < entries.length; start = end) {
-    const [id, score] = entries[start] as [number, number];
-    while (entries[end]?.[1] === score) end++;
-    if (end === start + 1) yield id;
-    else
-      yield* inPathOrder(
-        db,
-        entries.slice(start, end).map(([tied]) => tied),
-      );
+  const ascending = Float64Array.from(scores.values()).sort();
+  let above = Infinity;
+  // Only a band of the best scores is put in order at a time.
+  for (let size = FIRST_BAND; above > (ascending[0] ?? Infinity); size *= 4) {
+    const lowest = ascending[Math.max(0, ascending.length - size)] as number;
+    const tiesByScore = new Map<number, number[]>();
+    scores.forEach((score, id) => {
+      if (score < lowest || score >= above) return;
+      if (!tiesByScore.get(score)?.push(id)) tiesByScore.set(score, [id]);
+    });
+    for (const [, ids] of [...tiesByScore].sort((a, b) => b[0] - a[0]))
+      yield* ids.length > 1 ? inPathOrder(db, ids) : ids;
+    above = lowest;
   }
 }
 

@@ -57,14 +57,15 @@ export function score(
   const shares = SHARES[match];
   const named = namedWithin(db, keywords);
   const scores: Scores = new Map();
-  for (const [id, whole = 0, names = 0] of scorePages(db, query, WHOLE_PAGE, NAMES_AND_LABELS)) {
-    scores.set(id, whole + names * (shares.names + (named.has(id) ? shares.wholeName : 0)));
+  for (const row of scorePages(db, query, WHOLE_PAGE, NAMES_AND_LABELS)) {
+    const namesShare = shares.names + (named.has(row[0]) ? shares.wholeName : 0);
+    scores.set(row[0], (row[1] as number) + namesShare * (row[2] as number));
   }
   const add = (any: TermQuery[], share: number): void => {
     if (any.length === 0 || scores.size < 2) return;
-    for (const [id, bonus = 0] of scorePages(db, { any }, WHOLE_PAGE)) {
-      const base = scores.get(id);
-      if (base !== undefined) scores.set(id, base + share * bonus);
+    for (const row of scorePages(db, { any }, WHOLE_PAGE)) {
+      const base = scores.get(row[0]);
+      if (base !== undefined) scores.set(row[0], base + share * (row[1] as number));
     }
   };
   if (keywords.length > 1) add(closeness(keywords, match), shares.closeness);

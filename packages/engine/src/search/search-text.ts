@@ -23,7 +23,7 @@ export function searchText(db: Database, text: string, request: SearchRequest): 
   const maker = new HitMaker(patterns, regexes, sieve.guard);
   const hits = pages.slice(offset, offset + limit).map(({ id, score }) => {
     const page = storedPage(db, id);
-    return maker.hit(page, score, sieve.focusIn(page));
+    return maker.hit(page, Number(score.toPrecision(4)), sieve.focusIn(page));
   });
   return { hits, relaxed, hasMore: pages.length > offset + limit, corrections };
 }

@@ -1,42 +1,54 @@
 import type { Span } from '../markdown/note.js';
-import type { Mark, Pattern } from './patterns.js';
+import type { Mark } from './pattern-finder.js';
+import type { Pattern } from './patterns.js';
 
 /** A mark with its worth as evidence. Marks with one `key` show the same word of the query. */
 export interface WeighedMark extends Span {
   key: string;
   weight: number;
+  inProse: boolean;
 }
 
 /** A stretch of text from its first mark to its last. */
 export interface Window extends Span {
   score: number;
+  /** How many of the query's words it shows outside markup. */
+  wordsInProse: number;
 }
 
 const COMPLETED_WORD = 0.6;
-const IN_ADDRESS = 0.3;
 const IN_MARKUP = 0.85;
-const MARKUP = '`[(/\\-_=.#?&%+:';
+const IN_ADDRESS = 0.3;
 const SIDE_BY_SIDE = 0.25;
 const MOST_MARKS = 40;
-const ADDRESS = /(?::\/\/|\]\()[^\s)]*$/;
+/** What comes before a word in code, a link or an address. */
+const MARKUP = '`[(/\\-_=.#?&%+:';
 const LONGEST_ADDRESS = 200;
 
-/** A word is worth more the rarer it is in this text, and less inside markup or a link's address than in prose. */
-export function weigh(text: string, marks: Mark[], patterns: Pattern[]): WeighedMark[] {
-  const keys = patterns.map(({ tokens, text: typed }) => tokens.map(({ term }) => term).join(' ') || typed);
-  const counts = new Map<number, number>();
-  for (const { pattern } of marks) counts.set(pattern, (counts.get(pattern) ?? 0) + 1);
+function isInAddress(text: string, at: number): boolean {
+  const before = text.slice(Math.max(0, at - LONGEST_ADDRESS), at);
+  const word = before.slice(before.lastIndexOf(' ') + 1);
+  return /(?::\/\/|\]\()[^\s)]*$/.test(word);
+}
+
+/** A key for each pattern. A word and its completions share one. */
+export function keysOf(patterns: Pattern[]): string[] {
+  return patterns.map(({ tokens, text }) => tokens.map(({ term }) => term).join(' ') || text);
+}
+
+/** A word is worth more the rarer it is among the marks, and less inside markup or a link's address than in prose. */
+export function weigh(text: string, marks: Mark[], patterns: Pattern[], keys: string[]): WeighedMark[] {
+  const counts = keys.map(() => 0);
+  for (const { pattern } of marks) counts[pattern] = (counts[pattern] as number) + 1;
   const weighed: WeighedMark[] = [];
+  let last: WeighedMark | undefined;
   for (const { start, end, pattern } of marks) {
-    const key = keys[pattern] ?? `/${pattern}`;
-    const last = weighed.at(-1);
+    const key = keys[pattern] as string;
     if (last?.start === start && last.key === key) continue;
-    let weight = 1 + 1 / (counts.get(pattern) ?? 1);
-    if (patterns[pattern]?.likeness === 'prefix') weight = COMPLETED_WORD;
-    if (MARKUP.includes(text[start - 1] ?? ' ')) {
-      weight *= ADDRESS.test(text.slice(Math.max(0, start - LONGEST_ADDRESS), start)) ? IN_ADDRESS : IN_MARKUP;
-    }
-    weighed.push({ start, end, key, weight });
+    let weight = patterns[pattern]?.likeness === 'prefix' ? COMPLETED_WORD : 1 + 1 / (counts[pattern] as number);
+    const inProse = start === 0 || !MARKUP.includes(text.charAt(start - 1));
+    if (!inProse) weight *= isInAddress(text, start) ? IN_ADDRESS : IN_MARKUP;
+    weighed.push((last = { start, end, key, weight, inProse }));
   }
   return weighed;
 }
@@ -44,19 +56,19 @@ export function weigh(text: string, marks: Mark[], patterns: Pattern[]): Weighed
 /** The window that opens with the mark at `from` and takes the marks that end by `limit`. Each word counts once. */
 export function windowFrom(marks: WeighedMark[], from: number, limit: number, mostMarks = MOST_MARKS): Window {
   const first = marks[from] as WeighedMark;
-  const best = new Map<string, number>();
-  let { end } = first;
-  let score = 0;
-  for (let i = from; i < marks.length && i < from + mostMarks; i++) {
+  const best = [first];
+  const window = { start: first.start, end: first.end, score: first.weight, wordsInProse: Number(first.inProse) };
+  for (let i = from + 1; i < marks.length && i < from + mostMarks; i++) {
     const mark = marks[i] as WeighedMark;
-    if (i > from && mark.end > limit) break;
-    const known = best.get(mark.key);
-    if (known !== undefined && known >= mark.weight) continue;
-    if (i > from && known === undefined && mark.start <= (marks[i - 1] as WeighedMark).end + 1)
-      score += SIDE_BY_SIDE * mark.weight;
-    score += mark.weight - (known ?? 0);
-    best.set(mark.key, mark.weight);
-    end = Math.max(end, mark.end);
+    if (mark.end > limit) break;
+    const place = best.findIndex(({ key }) => key === mark.key);
+    const rival = place < 0 ? undefined : best[place];
+    if (rival && rival.weight >= mark.weight) continue;
+    if (!rival && mark.start <= (marks[i - 1] as WeighedMark).end + 1) window.score += SIDE_BY_SIDE * mark.weight;
+    window.score += mark.weight - (rival?.weight ?? 0);
+    window.wordsInProse += Number(mark.inProse) - Number(rival?.inProse ?? false);
+    window.end = Math.max(window.end, mark.end);
+    best[rival ? place : best.length] = mark;
   }
-  return { start: first.start, end, score };
+  return window;
 }
