@@ -1,0 +1,50 @@
+import { vaultOps } from '@lore/engine';
+import { defineCommand } from '../command.js';
+import { chosenEditor, editInEditor, requireEditor } from '../editor.js';
+import { text } from '../parsing/values.js';
+import { optionalText } from '../stdin.js';
+import { printSaved } from '../terminal/changes.js';
+import { isTerminal } from '../terminal/channel.js';
+import { printPages } from '../terminal/format.js';
+
+export const daily = defineCommand({
+  name: 'daily',
+  summary: "Open today's note, or add a line to it",
+  details:
+    "The note is made if need be, by the vault's daily settings or else Obsidian's. With no text, it opens in " +
+    '$VISUAL or $EDITOR on a terminal; otherwise its path is printed.',
+  args: { text: { optional: true, rest: true, text: true, help: 'a line to add; by default what is piped in' } },
+  flags: {
+    date: { value: text('YYYY-MM-DD'), help: 'the note of another day' },
+    edit: { short: 'e', help: 'open it in your editor in any case' },
+    'no-edit': { excludes: ['edit'], help: 'print its path rather than open the editor' },
+  },
+  examples: ['lore daily', 'lore daily Sowed two rows of [[Carrot]]', 'lore daily --date 2025-03-01 --no-edit'],
+  async run({ args, flags, session, out }) {
+    const state = await session.open();
+    const text = await optionalText(args.text, session, out);
+    const atKeyboard = isTerminal(0) && out.isTerminal && !out.json && !session.options['read-only'];
+    const opens = flags.edit ?? (text === undefined && !flags['no-edit'] && atKeyboard && chosenEditor());
+    const editor = opens && requireEditor(session);
+    const note = await vaultOps.openDailyNote(state, { text, date: flags.date });
+    if (editor) {
+      const edited = await editInEditor(editor, note, session, out);
+      return printSaved(out, 'Saved', edited.changeId === null ? note : edited);
+    }
+    if (text === undefined) out.result(note, ({ path }) => out.line(path ?? ''));
+    else printSaved(out, 'Added to', note);
+  },
+});
+
+export const templates = defineCommand({
+  name: 'templates',
+  summary: 'List the templates that "lore new --template" takes',
+  args: {},
+  flags: {},
+  examples: ['lore templates'],
+  async run({ session, out }) {
+    out.result(await vaultOps.getTemplates(await session.open()), (pages) =>
+      printPages(out, pages, 'No templates. They are the pages in Templates, or in the templatesFolder setting.'),
+    );
+  },
+});

@@ -1,0 +1,34 @@
+import type { Command } from '../command.js';
+import { list, tags, tree } from './browse.js';
+import { completion } from './completion.js';
+import { config } from './config.js';
+import { daily, templates } from './daily.js';
+import { edit } from './edit.js';
+import { graph, path } from './graph.js';
+import { help } from './help.js';
+import { history, undo } from './history.js';
+import { backlinks, links } from './links.js';
+import { mv, rename, rm } from './move.js';
+import { append, set } from './quick-edits.js';
+import { find, search } from './search.js';
+import { show } from './show.js';
+import { tasks } from './tasks.js';
+import { check, orphans } from './tend.js';
+import { init, status, sync } from './vault.js';
+import { watch } from './watch.js';
+import { create, save } from './write.js';
+
+/** Every command, as the help lists them. */
+export const COMMAND_GROUPS: Record<string, Command[]> = {
+  'Find and read': [search, find, list, tree, tags, show],
+  'Follow links': [links, backlinks, orphans, path, graph, check],
+  Write: [create, save, append, edit, set, rename, mv, rm, history, undo],
+  'Daily work': [daily, tasks, templates],
+  'Set up': [init, status, sync, watch, config, completion, help],
+};
+
+export const COMMANDS: Command[] = Object.values(COMMAND_GROUPS).flat();
+
+export function findCommand(name: string | undefined): Command | undefined {
+  return COMMANDS.find((command) => command.name === name);
+}

@@ -1,0 +1,79 @@
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
+import { type MoveResult, vaultOps } from '@lore/engine';
+import { defineCommand } from '../command.js';
+import { DRY_RUN, IF_MATCH, PAGE } from '../parsing/common.js';
+import { noteDryRun } from '../terminal/changes.js';
+import { count } from '../terminal/format.js';
+import type { Output } from '../terminal/output.js';
+import { locateVault } from '../vault-location.js';
+
+function printMove(out: Output, result: MoveResult, verb: 'rename' | 'move', dryRun: boolean | undefined): void {
+  out.result(result, ({ from, to, rewritten }) => {
+    if (from === to) return out.line('No change to ', ['magenta', from]);
+    const done = verb === 'rename' ? 'Renamed' : 'Moved';
+    out.line(dryRun ? `Would ${verb} ` : `${done} `, ['magenta', from], ' to ', ['magenta', to]);
+    if (rewritten.length > 0) {
+      const links = rewritten.reduce((sum, page) => sum + page.links, 0);
+      out.line(
+        `${dryRun ? 'Would rewrite' : 'Rewrote'} ${count(links, 'link')} in ${count(rewritten.length, 'page')}:`,
+      );
+    }
+    for (const { path, links } of rewritten) out.line(`  ${path}`, ['dim', links > 1 ? ` (${links})` : '']);
+    if (dryRun) noteDryRun(out);
+  });
+}
+
+export const rename = defineCommand({
+  name: 'rename',
+  summary: 'Rename a page, and rewrite the links to it',
+  details: 'The page stays in its folder.',
+  args: { page: PAGE, name: { help: 'the new file name' } },
+  flags: DRY_RUN,
+  examples: ['lore rename Courgette Zucchini', `lore rename 'Bed plan' 'Garden plan' --dry-run`],
+  async run({ args: { page, name }, flags: { 'dry-run': dryRun }, session, out }) {
+    printMove(out, await vaultOps.renamePage(await session.open(), page, name, { dryRun }), 'rename', dryRun);
+  },
+});
+
+/** As with the shell's `mv`, a folder that exists means "into it", unless it is the very one being respelled. */
+function destination(vault: string, from: string, to: string): string {
+  const isRespelling = from.replace(/\/$/, '').toLowerCase() === to.toLowerCase();
+  if (to === '' || to.endsWith('/') || isRespelling) return to;
+  try {
+    return statSync(join(vault, to)).isDirectory() ? `${to}/` : to;
+  } catch {
+    return to;
+  }
+}
+
+export const mv = defineCommand({
+  name: 'mv',
+  summary: 'Move a page, attachment or folder, and keep every link working',
+  args: {
+    from: { place: 'path', help: 'a page, or the path of an attachment or folder' },
+    to: { place: 'folder', help: 'the full new path, or a folder to move into; end a new folder with /' },
+  },
+  flags: DRY_RUN,
+  examples: ['lore mv Pesto Recipes/Sauces/', 'lore mv Mulch Soil/Mulching.md', 'lore mv Garden Allotment --dry-run'],
+  async run({ args: { from, to }, flags: { 'dry-run': dryRun }, session, out }) {
+    const toPath = destination(locateVault(session.options.vault), from, to);
+    printMove(out, await vaultOps.movePath(await session.open(), from, toPath, { dryRun }), 'move', dryRun);
+  },
+});
+
+export const rm = defineCommand({
+  name: 'rm',
+  summary: "Move a page to the vault's .trash folder",
+  details: 'Links to it stay as they are. "lore undo" brings it back.',
+  args: { page: PAGE },
+  flags: IF_MATCH,
+  examples: [`lore rm 'Tool care'`],
+  async run({ args, flags, session, out }) {
+    const deleted = await vaultOps.deletePage(await session.open(), args.page, { ifMatch: flags['if-match'] });
+    out.result(deleted, ({ path, trashPath }) => {
+      out.line('Moved ', ['magenta', path], ` to ${trashPath}`);
+      out.hint('"lore undo" brings it back.');
+    });
+  },
+});

@@ -1,0 +1,82 @@
+import { type Hit, type SearchResult, vaultOps } from '@lore/engine';
+import { defineCommand } from '../command.js';
+import { FILTERS, PAGING } from '../parsing/common.js';
+import { choice, usageError } from '../parsing/values.js';
+import type { Part } from '../terminal/channel.js';
+import { printLocation, printPages, titleIfNew } from '../terminal/format.js';
+import type { Output } from '../terminal/output.js';
+
+const LIMIT = { ...PAGING.limit, help: 'at most this many (default 10)' } as const;
+
+function highlighted({ snippet, highlights }: Hit): Part[] {
+  const parts: Part[] = [];
+  let at = 0;
+  for (const [start, end] of highlights) {
+    parts.push(snippet.slice(at, start), ['yellow', snippet.slice(start, end)]);
+    at = end;
+  }
+  return [...parts, snippet.slice(at)];
+}
+
+function printHit(out: Output, hit: Hit, index: number): void {
+  const { path, line, title, heading, snippet } = hit;
+  if (!out.isTerminal) return printLocation(out, { path, line, parts: [snippet] });
+  const place = [titleIfNew(hit), heading === title ? '' : heading].filter(Boolean).join(' › ');
+  if (index > 0) out.line();
+  out.line(['magenta', path], ':', ['green', String(line)], ['bold', place && `  ${place}`]);
+  if (snippet !== '') out.line('  ', ...highlighted(hit));
+}
+
+function explain(out: Output, { hits, relaxed, corrections }: SearchResult): void {
+  for (const { from, to } of corrections) out.note(['dim', `No page has "${from}"; searched for "${to}".`]);
+  if (hits.length === 0) out.note('No pages match.');
+  else if (relaxed) out.note(['dim', 'These pages hold some of the words, not always all.']);
+}
+
+export const search = defineCommand({
+  name: 'search',
+  summary: 'Search the text of every page',
+  details:
+    'Takes keywords or a whole question. Operators: "a phrase", -not, OR, (groups), tag:, path:, file:, content:, ' +
+    'line:, section:, task:, task-todo:, task-done:, links-to:, modified:, [key], [key:value] and /regex/. ' +
+    'Put a query with quotes or brackets inside single quotes. Exits with 1 when nothing matches.',
+  args: { query: { optional: true, rest: true, text: true, help: 'words and operators' } },
+  flags: {
+    ...FILTERS,
+    ...PAGING,
+    limit: LIMIT,
+    match: { value: choice('words', ['auto', 'all', 'any']), help: 'which of the words a page must hold' },
+    paths: { short: 'l', help: 'print only the paths' },
+  },
+  examples: [
+    'lore search tomato blight',
+    'lore search how do I keep slugs away',
+    'lore search tomato -chutney --folder Recipes',
+    `lore search '"crop rotation" OR tag:herb'`,
+  ],
+  async run({ args: { query = '' }, flags: { folder, tag, limit, offset, match, paths }, session, out }) {
+    if (query.trim() === '' && folder === undefined && tag === undefined)
+      throw usageError('Give something to search for, as in: lore search tomato blight');
+    const found = await vaultOps.searchVault(await session.open(), query, { folder, tag, limit, offset, match });
+    out.result(found, ({ hits, hasMore }) => {
+      explain(out, found);
+      hits.forEach((hit, index) => (paths ? out.line(hit.path) : printHit(out, hit, index)));
+      if (hasMore) out.hint(`There are more: add --offset ${(offset ?? 0) + hits.length}, or raise --limit.`);
+    });
+    if (found.hits.length === 0) session.exitCode = 1;
+  },
+});
+
+export const find = defineCommand({
+  name: 'find',
+  summary: 'Find pages by title, alias or path',
+  details: 'The start of a name, or a near spelling, is enough. Exits with 1 when nothing matches.',
+  args: { name: { rest: true, text: true, help: 'all or part of a name' } },
+  flags: { limit: LIMIT },
+  examples: ['lore find tom', 'lore find crop rot -n 1'],
+  async run({ args, flags: { limit }, session, out }) {
+    const pages = await vaultOps.searchTitles(await session.open(), args.name, { limit });
+    out.result(pages, () => printPages(out, pages, 'No page has such a name. "lore search" looks in their text.'));
+    if (pages.length === 0) session.exitCode = 1;
+  },
+});

@@ -1,0 +1,85 @@
+import { type Edit, vaultOps } from '@lore/engine';
+import { defineCommand } from '../command.js';
+import { EDIT_OPTIONS, FILTERS, LAST_PAGE, PAGING } from '../parsing/common.js';
+import { badValue, text, usageError } from '../parsing/values.js';
+import { printEdited } from '../terminal/changes.js';
+import type { Part } from '../terminal/channel.js';
+import { printLocations } from '../terminal/format.js';
+
+const LIST_FLAGS = ['todo', 'done', 'text', 'folder', 'tag', 'limit', 'offset'];
+const needs = ['tick', 'untick'];
+
+interface TaskPlace {
+  page: string | undefined;
+  line: number;
+}
+
+const taskPlace = {
+  name: '[page:]line',
+  parse(given: string, flag: string): TaskPlace {
+    const [, page, line] = /^(?:(.+):)?([1-9]\d{0,14}):?$/s.exec(given) ?? [];
+    if (line === undefined) throw badValue(flag, 'a line, or PAGE:LINE as "lore tasks" prints it', given);
+    return { page, line: Number(line) };
+  },
+};
+
+/** One page a call, so that the ticks are one change. */
+function pageOf(places: TaskPlace[], named: string | undefined): string {
+  const [page, ...others] = new Set(places.map((place) => place.page ?? named));
+  if (page === undefined) throw usageError('Name the page too: lore tasks PAGE --tick LINE, or --tick PAGE:LINE.');
+  if (others.length > 0) throw usageError('Tick the tasks of one page at a time.');
+  return page;
+}
+
+export const tasks = defineCommand({
+  name: 'tasks',
+  summary: 'List, tick or untick tasks',
+  args: { page: { ...LAST_PAGE, optional: true, help: 'only in this page' } },
+  flags: {
+    todo: { excludes: ['done'], help: 'only open tasks' },
+    done: { help: 'only finished tasks' },
+    text: { value: text('text'), help: 'only tasks that hold this text' },
+    ...FILTERS,
+    ...PAGING,
+    tick: { value: taskPlace, repeats: true, excludes: LIST_FLAGS, help: 'tick this task' },
+    untick: { value: taskPlace, repeats: true, excludes: LIST_FLAGS, help: 'untick this task' },
+    'if-match': { ...EDIT_OPTIONS['if-match'], needs },
+    'dry-run': { ...EDIT_OPTIONS['dry-run'], needs },
+  },
+  examples: [
+    'lore tasks --todo --folder Garden',
+    'lore tasks Spring jobs --tick 5',
+    'lore tasks --untick Plants/Garlic.md:12',
+  ],
+  async run({ args, flags, session, out }) {
+    const { tick = [], untick = [], text, folder, tag, limit, offset } = flags;
+    const places = [...tick, ...untick];
+    const page = places.length > 0 ? pageOf(places, args.page) : args.page;
+    const state = await session.open();
+    const print = (found: Awaited<ReturnType<typeof vaultOps.getTasks>>): void => {
+      const parts = (done: boolean, text: string): Part[] => (done ? [['dim', `[x] ${text}`]] : [`[ ] ${text}`]);
+      printLocations(
+        out,
+        found.map(({ path, line, done, text }) => ({ path, line, parts: parts(done, text) })),
+        'No tasks.',
+      );
+    };
+    if (page === undefined || places.length === 0) {
+      const done = flags.todo ? false : flags.done;
+      return out.result(await vaultOps.getTasks(state, { ref: page, done, text, folder, tag, limit, offset }), print);
+    }
+
+    const edits = places.map(({ line }, at): Edit => ({ op: 'task', line, done: at < tick.length }));
+    const edited = await vaultOps.editPage(state, page, edits, {
+      ifMatch: flags['if-match'],
+      dryRun: flags['dry-run'],
+    });
+    if (out.json || flags['dry-run']) return printEdited(out, edited, flags);
+    // Showing the tasks lets a wrong line number be seen at once.
+    print(
+      (await vaultOps.getTasks(state, { ref: edited.slug })).filter((task) =>
+        places.some(({ line }) => line === task.line),
+      ),
+    );
+  },
+});

@@ -1,0 +1,51 @@
+import { type ProblemKind, vaultOps } from '@lore/engine';
+import { defineCommand } from '../command.js';
+import { FILTERS } from '../parsing/common.js';
+import { choice } from '../parsing/values.js';
+import { count, printLocation, printPages } from '../terminal/format.js';
+
+const KINDS = [
+  'missing-page',
+  'missing-attachment',
+  'missing-anchor',
+  'ambiguous-link',
+  'slug-collision',
+  'bad-frontmatter',
+  'unreadable',
+] as const satisfies ProblemKind[];
+
+export const check = defineCommand({
+  name: 'check',
+  summary: 'Report broken links and other problems',
+  details: 'Prints path:line: message for each, and exits with 1 if there are any.',
+  args: {},
+  flags: {
+    kind: { short: 'k', value: choice('kind', KINDS), repeats: true, help: 'only this kind' },
+    folder: FILTERS.folder,
+  },
+  examples: ['lore check', 'lore check --kind missing-anchor --kind missing-attachment', 'lore check --folder Recipes'],
+  async run({ flags: { kind, folder }, session, out }) {
+    const problems = await vaultOps.checkVault(await session.open(), { kind, folder });
+    out.result(problems, () => {
+      // A problem with the file itself gets line 1, so that every line has the same form.
+      for (const { path, line, message } of problems) printLocation(out, { path, line: line ?? 1, parts: [message] });
+      const tally = KINDS.map((name) => `${problems.filter((problem) => problem.kind === name).length} ${name}`);
+      const found = tally.filter((entry) => !entry.startsWith('0 ')).join(', ');
+      out.hint(found === '' ? 'No problems.' : `${count(problems.length, 'problem')}: ${found}.`);
+    });
+    if (problems.length > 0) session.exitCode = 1;
+  },
+});
+
+export const orphans = defineCommand({
+  name: 'orphans',
+  summary: 'List pages with no link in or out',
+  args: {},
+  flags: { folder: FILTERS.folder },
+  examples: ['lore orphans', 'lore orphans --folder Garden'],
+  async run({ flags: { folder }, session, out }) {
+    out.result(await vaultOps.getOrphans(await session.open(), { folder }), (pages) =>
+      printPages(out, pages, 'No orphans.'),
+    );
+  },
+});

@@ -1,0 +1,56 @@
+import { vaultOps } from '@lore/engine';
+import { defineCommand } from '../command.js';
+import { editInEditor, requireEditor } from '../editor.js';
+import { IF_MATCH, PAGE } from '../parsing/common.js';
+import { property, text, usageError } from '../parsing/values.js';
+import { optionalText, readStdin } from '../stdin.js';
+import { printSaved } from '../terminal/changes.js';
+
+export const create = defineCommand({
+  name: 'new',
+  summary: 'Create a page',
+  details: 'Its text is --content, else what is piped in, else the title as a heading. It never overwrites.',
+  args: { title: { rest: true, help: 'also gives the file its name' } },
+  flags: {
+    folder: { short: 'f', value: text('folder', 'folder'), help: "where it goes; by default the vault's root" },
+    content: { short: 'c', value: text('text'), help: 'its text; - reads stdin' },
+    template: { value: text('name'), help: 'start from this template (see "lore templates")' },
+    field: { value: property, repeats: true, help: 'set a property in its frontmatter' },
+    edit: { short: 'e', help: 'then open it in your editor' },
+  },
+  examples: [
+    'lore new Broad bean --folder Plants --edit',
+    'lore new Leek soup --template Recipe --field serves=4',
+    'cat draft.txt | lore new Draft',
+  ],
+  async run({ args: { title }, flags: { folder, template, field, edit, ...flags }, session, out }) {
+    const editor = edit && requireEditor(session);
+    const state = await session.open();
+    const content = await optionalText(flags.content, session, out);
+    const fields = field && Object.fromEntries(field);
+    const created = await vaultOps.createPage(state, title, { folder, content, template, fields });
+    const page = editor ? await editInEditor(editor, created, session, out) : created;
+    printSaved(out, 'Created', page.changeId === null ? created : page);
+  },
+});
+
+export const save = defineCommand({
+  name: 'save',
+  summary: "Replace a page's whole text from stdin, or create the page",
+  args: { page: { ...PAGE, help: 'a path or slug; a bare name means a page in the root' } },
+  flags: {
+    content: { short: 'c', value: text('text'), help: 'take this text instead of stdin' },
+    'allow-empty': { help: 'save even when there is no text' },
+    ...IF_MATCH,
+  },
+  examples: ['lore save Plants/Leek < leek.md', `lore show Plants/Basil | sed 's/teh/the/' | lore save Plants/Basil`],
+  async run({ args, flags: { content = '-', ...flags }, session, out }) {
+    const state = await session.open();
+    const text = content === '-' ? await readStdin(session, out) : content;
+    if (text.trim() === '' && !flags['allow-empty'])
+      throw usageError('There is no text to save, so nothing was written. To empty the page, add --allow-empty.');
+    const page = await vaultOps.savePage(state, args.page, text, { ifMatch: flags['if-match'] });
+    const [change] = page.changeId === null || out.json ? [] : await vaultOps.getHistory(state, { limit: 1 });
+    printSaved(out, change?.changeId === page.changeId && change.operation === 'create' ? 'Created' : 'Saved', page);
+  },
+});

@@ -1,0 +1,119 @@
+import { readFileSync } from 'node:fs';
+import type { LoreError } from '@lore/engine';
+import type * as Commander from 'commander';
+import type { Command, Flags } from './command.js';
+import { COMMAND_GROUPS } from './commands/index.js';
+import { GLOBAL_FLAGS } from './parsing/common.js';
+import { spellArgument } from './parsing/validate.js';
+import { oneOf, usageError } from './parsing/values.js';
+import type { Output } from './terminal/output.js';
+
+const ABOUT = 'Search, link and safely edit a folder of Markdown notes with [[wiki links]].';
+const EPILOGUE = `
+The vault is --vault, else $LORE_VAULT, else the nearest folder upward with .lore
+or .obsidian. Exit status: 0 on success, 1 for no hits or problems found, 2 on
+an error.
+
+Examples:
+  lore init ~/notes
+  lore search tomato blight
+  lore backlinks Compost
+  lore help edit`;
+
+export function ownVersion(): string {
+  return (JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')) as { version: string }).version;
+}
+
+function addFlags(target: Commander.Command, flags: Flags): void {
+  for (const [name, { short, value, help, repeats }] of Object.entries(flags)) {
+    const spelling = `${short ? `-${short}, ` : ''}--${name}${value ? ` <${value.name}>` : ''}`;
+    target.option(
+      spelling,
+      `${help}${value?.choices ? `: ${oneOf(value.choices)}` : ''}${repeats ? '; repeatable' : ''}`,
+    );
+  }
+}
+
+/** The commands as a commander program, which lays out the help and finds near spellings. */
+async function describeProgram(): Promise<Commander.Command> {
+  const { Command } = await import('commander');
+  const program = new Command('lore').description(ABOUT).usage('<command> [options]');
+  program.helpOption(false).helpCommand(false).exitOverride();
+  program.configureOutput({ outputError: () => undefined }).addHelpText('after', EPILOGUE);
+  program.configureHelp({ showGlobalOptions: true, subcommandTerm: (command) => command.name() });
+  addFlags(program, GLOBAL_FLAGS);
+  for (const [group, commands] of Object.entries(COMMAND_GROUPS)) {
+    for (const { name, summary, details, args, flags, examples } of commands) {
+      const described = program.command(name).helpGroup(`${group}:`).summary(summary);
+      described.description(`${summary}.${details ? `\n\n${details}` : ''}`);
+      described.addHelpText('after', `\nExamples:\n  ${examples.join('\n  ')}`);
+      for (const [key, argument] of Object.entries(args)) {
+        const { help, choices } = argument;
+        described.argument(spellArgument(key, argument), choices ? `${help}: ${oneOf(choices)}` : help);
+      }
+      addFlags(described, flags);
+    }
+  }
+  return program;
+}
+
+/** Prints a command's help, or with none the list of commands. */
+export async function printHelp(out: Output, command: Command | undefined): Promise<void> {
+  const program = await describeProgram();
+  const topic = program.commands.find((each) => each.name() === command?.name) ?? program;
+  let help = '';
+  topic.configureOutput({ writeOut: (text) => (help += text), getOutHelpWidth: () => Math.min(out.columns, 100) });
+  topic.outputHelp();
+  for (const line of help.trimEnd().split('\n')) out.line(/^[A-Z][\w ]+:$/.test(line) ? ['bold', line] : line);
+}
+
+/** Commander's "Did you mean …?" for a line that it cannot parse, if it has one. */
+async function suggestion(argv: string[]): Promise<string | undefined> {
+  try {
+    (await describeProgram()).parse(argv, { from: 'user' });
+    return undefined;
+  } catch (error) {
+    return /\n\((Did you mean .+\?)\)$/.exec((error as Error).message)?.[1];
+  }
+}
+
+/** What other tools call these commands. */
+const OTHER_NAMES = new Map(
+  Object.entries({
+    ls: 'list',
+    cat: 'show',
+    read: 'show',
+    grep: 'search',
+    open: 'edit',
+    create: 'new',
+    add: 'new',
+    write: 'save',
+    move: 'mv',
+    delete: 'rm',
+    remove: 'rm',
+    log: 'history',
+    index: 'sync',
+    today: 'daily',
+    todo: 'tasks',
+    settings: 'config',
+    version: '--version',
+  }),
+);
+
+export async function unknownCommand(name: string): Promise<LoreError> {
+  const meant = OTHER_NAMES.get(name);
+  const advice = meant ? `Did you mean ${meant}?` : await suggestion(['--', name]);
+  return usageError(`There is no command "${name}". ${advice ?? '"lore help" lists the commands.'}`);
+}
+
+export async function unknownFlag(command: Command | undefined, typed: string): Promise<LoreError> {
+  const names = command ? [command.name] : [];
+  const words = Object.keys(command?.args ?? {}).slice(0, 1);
+  const near = await suggestion([
+    ...names,
+    ...words,
+    typed.replace(/^-(?=\w\w)/, '--') + (typed[1] === '-' ? '' : ' '),
+  ]);
+  const advice = near ?? `"${['lore help', ...names].join(' ')}" lists the options.`;
+  return usageError(`${['lore', ...names].join(' ')} has no option ${typed}. ${advice}`);
+}
