@@ -2,7 +2,7 @@ import { hasAttachmentExtension } from '../links/attachments.js';
 import { fold, folderOf, isPagePath, nameOf, stemOf } from '../links/paths.js';
 import type { Database } from '../store/database.js';
 import { allPaths } from '../store/files.js';
-import { type NamedPage, namedPages } from '../store/check.js';
+import { type NamedPage, namedPages } from '../store/search-pages.js';
 import { type Named, NameMatcher } from './name-matcher.js';
 
 interface NamedFile extends Named {

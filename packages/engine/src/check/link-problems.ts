@@ -35,7 +35,7 @@ class LinkChecker {
     const place = followPath(fromFolder ? folderOf(source) : '', target);
     const isAttachment = kind === 'missing-attachment';
     if (place && vault.isLeftOut(isAttachment ? place : withPageExtension(place))) {
-      return problem(kind, link, `${quoted(target)} is hidden or ignored, so it is not part of the vault.`, null);
+      return problem(kind, link, `There is no ${quoted(target)}: hidden and ignored files are left out.`, null);
     }
     const folder = place === '' ? '' : place && folderLike(vault.index, place);
     if (typeof folder === 'string') {

@@ -1,5 +1,5 @@
-import { fold as foldText } from '../links/paths.js';
-import { slipsAllowed, slipsBetween } from './slips.js';
+import { foldText } from '../search/fold.js';
+import { slipsAllowed, slipsBetween } from '../search/spelling.js';
 
 /** Something with a name. Of those that match equally well, the one listed first wins. */
 export interface Named {
@@ -24,6 +24,8 @@ interface Entry<Item> extends Spelling {
 /** Spaces and punctuation, but for the signs in `C++` and `C#`. */
 const SEPARATORS = /(?:(?!#)[\s\p{P}^|=<>~`$])+/u;
 const LONGEST_NAME = 255;
+/** A name this long is known by its other letters. */
+const SURE_LENGTH = 6;
 /** Costs lie above any number of slips. */
 const REORDERED = 3;
 const PARTIAL = 4;
@@ -34,6 +36,11 @@ function countBits(bits: number): number {
   bits -= (bits >>> 1) & 0x55555555;
   bits = (bits & 0x33333333) + ((bits >>> 2) & 0x33333333);
   return Math.imul((bits + (bits >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+/** People seldom get the first letter wrong: `internal` is no slip for `external`, nor `link` for `ink`. */
+function opensAlike(a: string, b: string, slips: number): boolean {
+  return a[0] === b[0] || (a[0] === b[1] && a[1] === b[0]) || (slips === 1 && a.length >= SURE_LENGTH);
 }
 
 function addTo<Value>(groups: Map<string, Value[]>, key: string, value: Value): void {
@@ -93,7 +100,7 @@ export class NameMatcher<Item extends Named> {
       for (const entry of this.#byShape.get(`${length} ${numbers}`) ?? []) {
         if (countBits(bits ^ entry.bits) > 2 * most) continue;
         const slips = slipsBetween(letters, entry.letters, most);
-        if (slips > most) continue;
+        if (slips > most || (slips > 0 && !opensAlike(letters, entry.letters, slips))) continue;
         // Swapped and doubled letters are the likeliest slips.
         yield { entry, cost: slips > 0 && bits === entry.bits ? slips - 0.5 : slips };
       }

@@ -1,6 +1,6 @@
 import type { FileEntry, LinkText } from '../links/resolver.js';
 import type { Database } from './database.js';
-import { pageCondition, type PageRow } from './page-list.js';
+import { pageCondition } from './page-list.js';
 
 /** A link that may be broken. */
 export interface SuspectLink extends LinkText {
@@ -49,22 +49,4 @@ export function indexedText(db: Database, id: number): string {
 /** The pages that do not have their plain slug. */
 export function suffixedPages(db: Database): (FileEntry & { slug: string })[] {
   return db.rows("SELECT id, path, slug FROM files WHERE slug GLOB '*--x*' ORDER BY path");
-}
-
-export interface NamedPage extends PageRow {
-  aliases: string[];
-}
-
-/** Every page, by path. */
-export function namedPages(db: Database): NamedPage[] {
-  const pages = new Map<number, NamedPage>();
-  for (const [id, slug, path, title, mtime] of db.tuples<[number, string, string, string, number | null]>(
-    'SELECT id, slug, path, title, mtime FROM files WHERE slug IS NOT NULL ORDER BY path',
-  )) {
-    pages.set(id, { slug, path, title, mtime, aliases: [] });
-  }
-  for (const [id, alias] of db.tuples<[number, string]>('SELECT file, alias FROM aliases')) {
-    pages.get(id)?.aliases.push(alias);
-  }
-  return [...pages.values()];
 }

@@ -1,9 +1,12 @@
 import { findProblems } from '../check/find-problems.js';
+import { unlinkedMentions } from '../check/mentions.js';
 import { checkChoice, checkOptions } from '../input.js';
 import { readVault } from '../runtime/use-vault.js';
 import type { AppState } from '../state.js';
 import type { CheckOptions, Problem, ProblemKind } from '../types/check.js';
+import type { Backlink } from '../types/page.js';
 import { pageFilter } from '../vault/pages.js';
+import { findPage } from '../vault/refs.js';
 
 const KINDS = [
   'missing-page',
@@ -21,10 +24,18 @@ function checkKinds(kind: unknown): Set<ProblemKind> {
   return new Set(given.length === 0 ? KINDS : given.map((one) => checkChoice('kind', one ?? '', KINDS)));
 }
 
-/** Broken links, clashing names and files that cannot be read, by path and then line, each with its likely mend. */
+/** Broken links, clashing names and files that cannot be read, by path and then line, each with its likely target. */
 export function checkVault(state: AppState, options?: CheckOptions): Promise<Problem[]> {
   return readVault(state, (vault) => {
     const given = checkOptions(options);
     return findProblems(vault, pageFilter({ folder: given.folder }).folder, checkKinds(given.kind));
   });
+}
+
+/**
+ * The other pages whose prose names a page or placeholder without linking there, by path. A name is its file name,
+ * title or an alias, as whole words in any letter case.
+ */
+export function findUnlinkedMentions(state: AppState, ref: string): Promise<Backlink[]> {
+  return readVault(state, (vault) => unlinkedMentions(vault.index, findPage(vault, ref)));
 }
