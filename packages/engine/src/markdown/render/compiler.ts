@@ -1,0 +1,105 @@
+import { compile, parse, postprocess, preprocess } from 'micromark';
+import { gfm, gfmHtml } from 'micromark-extension-gfm';
+import { math } from 'micromark-extension-math';
+import type { CompileContext, CompileData, Extension, HtmlExtension, Token } from 'micromark-util-types';
+import { normalizeLabel } from '../scan/link-syntax.js';
+import { type Mark, maskOf } from './marks.js';
+import { wikiSyntax } from './wiki-syntax.js';
+
+const EXTENSIONS: Extension[] = [gfm(), { flow: math().flow }, wikiSyntax()];
+const GFM_HTML = gfmHtml();
+// Both match escaped text.
+const LINE_BREAK = /^\s*&lt;br\s*\/?&gt;\s*$/i;
+const COMMENT = /&lt;!(?=--)[^]*?(?:--&gt;|$)/g;
+
+function buffer(this: CompileContext): undefined {
+  this.buffer();
+}
+
+function labelOf(context: CompileContext, token: Token): string {
+  return context.encode(normalizeLabel(context.sliceSerialize(token)));
+}
+
+/** A note's own HTML shows as text, but for comments, which are hidden, and a bare `<br>`. */
+function rawHtml(tag: 'span' | 'div'): (this: CompileContext) => undefined {
+  return function () {
+    const shown = this.resume().replace(COMMENT, '');
+    if (LINE_BREAK.test(shown)) return void this.tag('<br />');
+    if (shown.trim() === '') return;
+    this.tag(`<${tag} class="raw-html">`);
+    this.raw(shown);
+    this.tag(`</${tag}>`);
+  };
+}
+
+/** Footnotes stay where they stand, as elements of our own, because a call and its text may be in different pieces. */
+const FOOTNOTES: HtmlExtension = {
+  exit: {
+    gfmFootnoteCallString(token) {
+      this.resume();
+      this.tag(`<call label="${labelOf(this, token)}" />`);
+    },
+    gfmFootnoteDefinitionLabelString(token) {
+      this.resume();
+      this.tag(`<footnote label="${labelOf(this, token)}">`);
+    },
+    gfmFootnoteDefinition() {
+      this.getData('tightStack').pop();
+      this.tag('</footnote>');
+    },
+  },
+};
+
+/** Turns the pieces of one masked note into HTML, in which every `<` opens a tag that micromark or this module wrote. */
+export class Compiler {
+  #definitions: CompileData['definitions'] = {};
+
+  constructor(
+    private readonly marks: Mark[],
+    private readonly footnoteLabels: string[],
+  ) {}
+
+  toHtml(piece: string): string {
+    const parser = parse({ extensions: EXTENSIONS });
+    parser.defined = Object.keys(this.#definitions);
+    parser.gfmFootnotes = [...this.footnoteLabels];
+    const events = postprocess(parser.document().write(preprocess()(piece, undefined, true)));
+    // URLs are checked when the tree is written.
+    return compile({ allowDangerousProtocol: true, htmlExtensions: [GFM_HTML, FOOTNOTES, this.#handlers()] })(events);
+  }
+
+  #handlers(): HtmlExtension {
+    const { marks } = this;
+    const share = (definitions: CompileData['definitions']): void => {
+      this.#definitions = Object.assign(definitions, this.#definitions);
+    };
+    let mathLines: string[] = [];
+    return {
+      enter: {
+        null() {
+          share(this.getData('definitions'));
+        },
+        htmlFlow: buffer,
+        htmlText: buffer,
+        mathFlow: buffer,
+      },
+      exit: {
+        htmlFlow: rawHtml('div'),
+        htmlText: rawHtml('span'),
+        wikiLink(token) {
+          this.raw(this.sliceSerialize(token));
+        },
+        mathFlowValue(token) {
+          mathLines.push(this.sliceSerialize(token));
+        },
+        mathFlow() {
+          this.resume();
+          const mask = maskOf(marks.push({ kind: 'math', tex: mathLines.join('\n'), display: true, source: '' }) - 1);
+          mathLines = [];
+          this.lineEndingIfNeeded();
+          this.tag(`<div>${mask}</div>`);
+        },
+      },
+    };
+  }
+}

@@ -1,0 +1,43 @@
+import { parseNote } from '../parse-note.js';
+import { Compiler } from './compiler.js';
+import { Document } from './document.js';
+import { counted, LIMITS, PastLimit } from './limits.js';
+import { RESERVED } from './marks.js';
+import { maskNote, type Piece } from './mask-note.js';
+import type { TimeGuard } from './time-guard.js';
+import { type Element, isElement, type Node, toTree } from './tree.js';
+
+/** The element that holds a list's items or a table's rows. */
+function holderOf(node: Node | undefined, kind: NonNullable<Piece['continues']>): Element | undefined {
+  if (kind === 'list') return isElement(node, 'ul', 'ol') ? node : undefined;
+  return isElement(node, 'table') ? node.children.find((child) => isElement(child, 'tbody')) : undefined;
+}
+
+/** Adds a piece's nodes to the page's, and joins a list or table that was cut. */
+function append(page: Node[], nodes: Node[], continues: Piece['continues']): void {
+  const isSolid = (node: Node): boolean => isElement(node);
+  const earlier = continues && holderOf(page.findLast(isSolid), continues);
+  const later = continues && holderOf(nodes[0], continues);
+  if (earlier && later && earlier.tag === later.tag) {
+    for (const child of later.children) earlier.children.push(child);
+    nodes.shift();
+  }
+  for (const node of nodes) page.push(node);
+}
+
+/** Text → masks → micromark → tree. Throws `TOO_LARGE` past a limit. */
+export async function readDocument(path: string, original: string, guard: TimeGuard): Promise<Document> {
+  if (original.length > LIMITS.pageSize) {
+    throw new PastLimit(path, `it has over ${counted(LIMITS.pageSize)} characters`, 'Split it into several pages.');
+  }
+  const text = original.toWellFormed().replace(/\r\n?/g, '\n').replace(RESERVED, '\ufffd');
+  const note = parseNote(text);
+  const { pieces, marks, footnoteLabels } = maskNote(path, text, note);
+  const compiler = new Compiler(marks, footnoteLabels);
+  const nodes: Node[] = [];
+  for (const piece of pieces) {
+    const read = (): Node[] => toTree(path, compiler.toHtml(piece.text), marks);
+    append(nodes, await guard.run(path, piece.text.length, read), piece.continues);
+  }
+  return new Document(note, nodes);
+}

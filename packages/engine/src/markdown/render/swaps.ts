@@ -1,0 +1,140 @@
+import type { Note, Span } from '../note.js';
+import type { Blocks } from '../scan/blocks.js';
+import { type Inline, scanInline } from '../scan/inline.js';
+import { type TextRun, textRuns } from '../scan/text-runs.js';
+import { counted, LIMITS, PastLimit } from './limits.js';
+import { destinationPrefix, type Mark, maskOf, wikiMaskOf } from './marks.js';
+
+/** Text to put in place of a span of the note. */
+export interface Swap extends Span {
+  text: string;
+}
+
+/** An escape, or what may matter in prose: `==`, the `^` of `^[`, and the delimiters that micromark pairs. */
+const IN_PROSE = /\\[^]|=+|\^(?=\[)|[[\]<]|\*+|_+|~+|`+/g;
+const MATH_OPENER = /\${2,}/y;
+
+/** Gathers the swaps by which micromark comes to read a note as the scanner did. */
+export class Swaps {
+  readonly all: Swap[] = [];
+  readonly marks: Mark[] = [];
+  /** How many links and images use a reference definition. */
+  referenceUses = 0;
+
+  constructor(
+    private readonly path: string,
+    private readonly text: string,
+  ) {}
+
+  hide({ start, end }: Span): void {
+    this.#mask(start, end, { kind: 'hidden', source: '' });
+  }
+
+  addFromNote({ headings, tasks, blocks, links, bodyStart }: Note, { leaves }: Blocks): void {
+    const { text } = this;
+    const headingTexts = leaves.filter(({ heading }) => heading);
+    headings.forEach((_, index) => {
+      const { start, end } = headingTexts[index]!;
+      if (start < end) this.#insert(start, `${maskOf(this.#number({ kind: 'heading', index, source: '' }))} `);
+    });
+    for (const { mark } of tasks) {
+      const state = text.slice(mark.start, mark.end);
+      this.#mask(mark.start - 1, mark.end + 1, { kind: 'task', state, source: `[${state}]` });
+    }
+    for (const { id, idSpan, start } of blocks) {
+      this.#mask(idSpan.start, idSpan.end, { kind: 'block', id, namesQuote: text[start] === '>', source: `^${id}` });
+    }
+    links.forEach(({ style, start, end, targetSpan, embed }, index) => {
+      if (start < bodyStart) return;
+      if (style === 'markdown') return this.#insert(targetSpan.start, destinationPrefix(index));
+      // An embed's `!` is masked apart, so that a `!` before it does not come to open an image.
+      if (embed) this.hide({ start, end: start + 1 });
+      const mask = wikiMaskOf(this.#number({ kind: 'link', index, source: text.slice(start, end) }));
+      this.all.push({ start: start + Number(embed), end, text: mask });
+    });
+  }
+
+  addFromBlocks(blocks: Blocks): void {
+    for (const span of blocks.verbatim) this.#setMathFencesApart(span);
+    for (const run of textRuns(this.text, blocks.leaves)) this.#addFromRun(run, scanInline(run.source, blocks));
+  }
+
+  #number(mark: Mark): number {
+    return this.marks.push(mark) - 1;
+  }
+
+  #mask(start: number, end: number, mark: Mark): void {
+    this.all.push({ start, end, text: maskOf(this.#number(mark)) });
+  }
+
+  #insert(at: number, text: string): void {
+    this.all.push({ start: at, end: at, text });
+  }
+
+  /** As in Obsidian, a formula may share a line with its `$$`. micromark wants each fence on a line of its own. */
+  #setMathFencesApart({ start, end }: Span): void {
+    const { text } = this;
+    MATH_OPENER.lastIndex = start;
+    const fence = MATH_OPENER.exec(text)?.[0];
+    const markers = text.slice(text.lastIndexOf('\n', start) + 1, start);
+    if (!fence) return;
+    const newLine = `\n${markers.replace(/\[\^[^\]]*\]: */g, '    ').replace(/[^>\t]/g, ' ')}`;
+    let closer = end;
+    while (text[closer - 1] === '$') closer--;
+    if (!/^[ \t]*(?:\n|$)/.test(text.slice(start + fence.length, end))) this.#insert(start + fence.length, newLine);
+    if (closer <= start || end - closer < fence.length) return;
+    this.#insert(closer, newLine);
+    this.#insert(end, newLine);
+  }
+
+  #addFromRun(run: TextRun, parts: Inline[]): void {
+    const { source, base, leaf } = run;
+    const taken: Span[] = [];
+    const atoms: Inline[] = [];
+    for (const part of parts) {
+      const { start, end, label, destination } = part;
+      if (label && !destination) this.referenceUses++;
+      // The label of `[name]` must stay as it is to match its definition.
+      if (label && !destination && end <= label.end + 3) {
+        while ((atoms.at(-1)?.start ?? -1) > start) atoms.pop();
+        taken.push(part);
+      } else if (label) {
+        taken.push({ start, end: label.start }, { start: label.end, end });
+      } else {
+        taken.push(part);
+        atoms.push(part);
+      }
+    }
+    for (const { kind, start, end } of atoms) {
+      const written = source.slice(start, end);
+      if (kind === 'tag') this.#mask(base + start, base + end, { kind, source: written });
+      if (kind !== 'math') continue;
+      const fence = written.search(/[^$]/);
+      const tex = (leaf.kind === 'row' ? written.replaceAll('\\|', '|') : written).slice(fence, -fence);
+      this.#mask(base + start, base + end, { kind, tex, display: fence > 1, source: written });
+    }
+    this.#addFromProse(
+      run,
+      taken.sort((a, b) => a.start - b.start),
+    );
+  }
+
+  #addFromProse({ source, base }: TextRun, taken: Span[]): void {
+    let delimiters = 0;
+    let next = 0;
+    for (const { 0: found, index } of source.matchAll(IN_PROSE)) {
+      while ((taken[next]?.end ?? Infinity) <= index) next++;
+      const isFree = (at: number): boolean => (taken[next]?.start ?? Infinity) > at;
+      if (!isFree(index) || found.startsWith('\\')) continue;
+      const [start, end] = [base + index, base + index + found.length];
+      if (found === '==') {
+        const [opens, closes] = [source[index + 2], source[index - 1]].map((beside = ' ') => /\S/.test(beside));
+        this.#mask(start, end, { kind: 'highlight', opens: opens!, closes: closes!, source: found });
+      } else if (found === '^') {
+        if (isFree(index + 1)) this.#mask(start, end, { kind: 'inline-footnote', source: found });
+      } else if (!found.startsWith('=') && ++delimiters > LIMITS.delimiters) {
+        throw new PastLimit(this.path, `a paragraph has over ${counted(LIMITS.delimiters)} of [ ] < * _ ~ and \``);
+      }
+    }
+  }
+}
