@@ -22,8 +22,9 @@ function placeLines(source: Source, span: Span, lines: string): Splice[] {
   const { above, below } = surroundings(source, span);
   const before = source.text.slice(0, span.start);
   const lineEnd = before === '' || endsLine(before) ? '' : '\n';
-  let lead = seam(above, lines);
-  if (span.start === source.text.length) lead += commentCloser(normalized(before) + lineEnd + lead, lines);
+  const closer = span.start === source.text.length ? commentCloser(normalized(before) + lineEnd, lines) : '';
+  let lead = seam(above, closer) + closer;
+  lead += seam(above + lead, lines);
   const placed = lineEnd + lead + lines + seam(above + lead + lines, below);
   if (before !== '' && source.note.bodyStart === 0 && splitFrontmatter(before + placed)) {
     throw new LoreError(

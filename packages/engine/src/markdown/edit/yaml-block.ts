@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { YAMLSeq } from 'yaml';
 import type { JsonValue } from '../../types/page.js';
 import type { Span } from '../note.js';
@@ -36,15 +35,15 @@ function changeList(
   const dashes = yaml
     .tokensIn(list.range[0], end)
     .filter(({ type, start }) => type === 'seq-item-ind' && start - yaml.lineStart(start) === indent.length);
+  const wanted = items.map((item) => JSON.stringify(item));
   const splices: Splice[] = [];
   let next = 0;
   const addUpTo = (index: number, offset: number): void => {
     if (index > next) splices.push(yaml.insert(offset, blockYaml(items.slice(next, index), indent)));
   };
   dashes.forEach(({ start }, position) => {
-    let index = next;
-    while (index < items.length && !isDeepStrictEqual(items[index], old[position])) index++;
-    if (index === items.length) {
+    const index = wanted.indexOf(JSON.stringify(old[position]), next);
+    if (index < 0) {
       splices.push(replaceLines(yaml, yaml.linesFrom(start, dashes[position + 1]?.start ?? end), ''));
     } else {
       addUpTo(index, yaml.lineStart(start));

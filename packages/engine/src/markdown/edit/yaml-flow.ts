@@ -27,7 +27,9 @@ export function removeEntry(yaml: YamlSource, entry: Entry): Splice[] {
   const pair = { start: own[0]!.start, end: own.at(-1)!.end };
   const comma = [before, after].find(({ type }) => type === 'comma');
   if (!comma) return [{ ...pair, text: '' }];
-  const [left, right] = comma === before ? [comma, pair] : [pair, comma];
+  const spaces = yaml.text.slice(comma.end).search(/[^ ]/);
+  const withSpaces = { ...comma, end: yaml.text[comma.end + spaces] === '#' ? comma.end : comma.end + spaces };
+  const [left, right] = comma === before ? [comma, pair] : [pair, withSpaces];
   const between = yaml.text.slice(left.end, right.start);
   return [{ start: left.start, end: right.end, text: between.includes('#') ? between : '' }];
 }
