@@ -44,7 +44,11 @@ function* shallowTokens(block: string): Generator<CST.Token> {
   const { Lexer, Parser } = library('yaml');
   const parser = new Parser();
   for (const lexeme of new Lexer().lex(block)) {
-    yield* parser.next(lexeme);
+    for (const token of parser.next(lexeme)) {
+      yield token;
+      // Only the first error is reported, and each costs a stack trace.
+      if (token.type === 'error') return;
+    }
     if (parser.stack.length > 2 * MAX_DEPTH) throw new Refusal(parser.offset, TOO_DEEP);
   }
   yield* parser.end();
