@@ -106,8 +106,9 @@ function connectStage(stage: Stage): void {
   sigma.on('clickStage', () => select(null));
   byId('zoom-in').addEventListener('click', () => stage.zoom(1 / 1.6, MOVE_MS));
   byId('zoom-out').addEventListener('click', () => stage.zoom(1.6, MOVE_MS));
-  byId('fit').addEventListener('click', () => stage.frame(pages, MOVE_MS));
-  stage.frame(pages, 0);
+  byId('fit').addEventListener('click', () => stage.showAll(MOVE_MS));
+  window.addEventListener('resize', () => stage.refit());
+  stage.showAll(0);
 }
 
 byId('heading').textContent = picture.heading;

@@ -1,4 +1,4 @@
-import { LABEL_FONT_SIZE, placeLabels } from '../src/graph/formats/labels.js';
+import { isWorthALabel, LABEL_FONT_SIZE, placeLabels } from '../src/graph/formats/labels.js';
 import { edgeOpacity, FONT_FAMILY } from '../src/graph/formats/themes.js';
 import type { Disc } from '../src/graph/layout/geometry.js';
 import type { Page } from './pages.js';
@@ -12,10 +12,7 @@ export interface Highlight {
 
 type Spot = Disc & { page: Page };
 
-/** Of a crowd, only the nodes that are this large on the screen get a label. */
-const SMALLEST_LABELLED_RADIUS = 3.4;
-const CROWD = 150;
-const ALWAYS_LABELLED = 12;
+const MOST_ARROWS = 150;
 const MOST_LABELS_TRIED = 500;
 const SMALLEST_HIGHLIGHT = 2;
 const ARROW = { length: 8, spread: 0.38 };
@@ -45,7 +42,8 @@ export class Overlay {
       .map((page) => this.#spotOf(page))
       .filter(({ x, y, radius }) => x > -radius && y > -radius && x < width + radius && y < height + radius);
     if (this.highlight?.centre) this.#drawEdges(this.highlight.centre);
-    if (this.highlight) for (const spot of spots) this.#drawNode(spot);
+    if (this.highlight) for (const spot of spots) this.#drawNode(spot, spot.page === this.highlight.centre);
+    else if (this.stage.picture.hasCentre && spots[0]?.page.rank === 0) this.#drawNode(spots[0], true);
     this.#drawLabels(spots, width, height);
   }
 
@@ -59,9 +57,9 @@ export class Overlay {
     const count = centre.targets.length + centre.sources.length;
     const middle = this.#spotOf(centre);
     context.strokeStyle = context.fillStyle = this.stage.theme.edge;
-    context.globalAlpha = count > CROWD ? edgeOpacity(count) : 0.8;
-    for (const page of centre.targets) this.#drawEdge(middle, this.#spotOf(page), count <= CROWD);
-    for (const page of centre.sources) this.#drawEdge(this.#spotOf(page), middle, count <= CROWD);
+    context.globalAlpha = count > MOST_ARROWS ? edgeOpacity(count) : 0.8;
+    for (const page of centre.targets) this.#drawEdge(middle, this.#spotOf(page), count <= MOST_ARROWS);
+    for (const page of centre.sources) this.#drawEdge(this.#spotOf(page), middle, count <= MOST_ARROWS);
     context.globalAlpha = 1;
   }
 
@@ -81,14 +79,14 @@ export class Overlay {
     context.fill();
   }
 
-  #drawNode({ x, y, radius, page }: Spot): void {
+  #drawNode({ x, y, radius, page }: Spot, isCentre: boolean): void {
     const fill = (size: number, colour: string): void => {
       this.#context.beginPath();
       this.#context.arc(x, y, size, 0, 2 * Math.PI);
       this.#context.fillStyle = colour;
       this.#context.fill();
     };
-    if (page === this.highlight?.centre) fill(radius + 2, this.stage.theme.ink);
+    if (isCentre) fill(radius + 2, this.stage.theme.ink);
     fill(radius, page.colour);
     if (page.path === null) fill(radius * HOLLOW, this.stage.theme.ground);
   }
@@ -103,18 +101,16 @@ export class Overlay {
     const context = this.#context;
     const { ground, ink, muted } = this.stage.theme;
     context.font = `${LABEL_FONT_SIZE}px ${FONT_FAMILY}`;
-    context.textAlign = 'center';
     context.textBaseline = 'middle';
     context.lineJoin = 'round';
     context.lineWidth = 4;
     context.strokeStyle = ground;
     const owners = spots
-      .filter(
-        ({ radius }, rank) => spots.length <= CROWD || rank < ALWAYS_LABELLED || radius >= SMALLEST_LABELLED_RADIUS,
-      )
+      .filter(({ radius }, rank) => isWorthALabel(radius, rank, spots.length))
       .slice(0, MOST_LABELS_TRIED);
     const bounds = { left: 0, top: 0, right: width, bottom: height };
-    for (const { owner, x, y } of placeLabels(owners, ({ page }) => this.#widthOf(page), spots, bounds)) {
+    for (const { owner, x, y, anchor } of placeLabels(owners, ({ page }) => this.#widthOf(page), spots, bounds)) {
+      context.textAlign = anchor === 'middle' ? 'center' : anchor;
       context.fillStyle = owner.page.path === null ? muted : ink;
       context.strokeText(owner.page.label, x, y);
       context.fillText(owner.page.label, x, y);

@@ -1,6 +1,6 @@
 import { UndirectedGraph } from 'graphology';
 import Sigma from 'sigma';
-import { createNodeCompoundProgram, EdgeLineProgram, NodeCircleProgram } from 'sigma/rendering';
+import { createNodeCompoundProgram, EdgeLineProgram, EdgeRectangleProgram, NodeCircleProgram } from 'sigma/rendering';
 import type { CameraState, NodeDisplayData } from 'sigma/types';
 import { parseColor } from 'sigma/utils';
 import { type Picture, undirectedEdges } from '../src/graph/formats/picture.js';
@@ -13,10 +13,10 @@ export const HOLLOW = 0.7;
 /** A camera ratio is layout units for each pixel. */
 const CLOSEST_RATIO = 0.1;
 const CLOSEST_FIT = 0.6;
-/** Pixels left free around what the camera frames, for labels. */
+/** Pixels left free around the whole graph, for labels. */
 const FRAME = { across: 130, down: 70 };
-/** With more edges than this, they are hidden while the view moves, to keep it smooth. */
-const MOST_MOVING_EDGES = 5000;
+/** More edges than this are drawn as hairlines, and hidden while the view moves, to keep it smooth. */
+const MOST_FINE_EDGES = 5000;
 
 /** Sigma blends colours as if their alpha had been multiplied in already. */
 function translucent(colour: string, alpha: number): string {
@@ -28,10 +28,12 @@ function translucent(colour: string, alpha: number): string {
 export class Stage {
   readonly sigma: Sigma;
   theme: Theme = THEMES.light;
+  /** The camera's ratio when it last showed everything. */
+  #fittedRatio = 1;
 
   constructor(
     container: HTMLElement,
-    private readonly picture: Picture,
+    readonly picture: Picture,
   ) {
     const graph = new UndirectedGraph();
     picture.nodes.forEach(({ x, y, radius, colour, path }, rank) => {
@@ -49,9 +51,10 @@ export class Stage {
       allowInvalidContainer: true,
       autoRescale: false,
       defaultDrawNodeHover: () => {},
-      edgeProgramClasses: { line: EdgeLineProgram },
+      edgeProgramClasses: { line: this.#isLarge ? EdgeLineProgram : EdgeRectangleProgram },
       enableCameraRotation: false,
-      hideEdgesOnMove: graph.size > MOST_MOVING_EDGES,
+      hideEdgesOnMove: this.#isLarge,
+      minEdgeThickness: 2,
       minCameraRatio: CLOSEST_RATIO,
       nodeProgramClasses: { ring: createNodeCompoundProgram([NodeCircleProgram, HoleProgram]) },
       renderLabels: false,
@@ -60,10 +63,14 @@ export class Stage {
     });
   }
 
+  get #isLarge(): boolean {
+    return this.picture.edges.length > MOST_FINE_EDGES;
+  }
+
   useTheme(theme: Theme): void {
     this.theme = theme;
-    // A line is one device pixel wide, so it must be stronger on a dense screen.
-    const opacity = Math.min(0.8, edgeOpacity(this.picture.edges.length) * devicePixelRatio);
+    // A hairline is one device pixel wide, so it must be stronger on a dense screen.
+    const opacity = edgeOpacity(this.picture.edges.length) * (this.#isLarge ? devicePixelRatio : 1);
     this.sigma.setSetting('defaultEdgeColor', translucent(theme.edge, opacity));
   }
 
@@ -72,19 +79,22 @@ export class Stage {
     return { ...this.sigma.graphToViewport({ x, y: -y }), radius: this.sigma.scaleSize(radius) };
   }
 
-  /** Moves the camera to show all of these pages. */
-  frame(pages: Page[], duration: number): void {
-    if (pages.length === 0) return;
-    const most = (measure: (page: Page) => number): number =>
-      pages.reduce((best, page) => Math.max(best, measure(page) + page.radius), -Infinity);
-    const [left, right, top, bottom] = [-most((p) => -p.x), most((p) => p.x), -most((p) => -p.y), most((p) => p.y)];
+  showAll(duration: number): void {
+    const { left, top, right, bottom } = this.picture.bounds;
     const { width, height } = this.sigma.getDimensions();
-    const ratio = Math.max(
+    this.#fittedRatio = Math.max(
       CLOSEST_FIT,
       (right - left) / Math.max(width - FRAME.across, width * 0.85, 1),
       (bottom - top) / Math.max(height - FRAME.down, height * 0.85, 1),
     );
-    this.#moveTo((left + right) / 2, (top + bottom) / 2, ratio, duration);
+    this.#moveTo((left + right) / 2, (top + bottom) / 2, this.#fittedRatio, duration);
+  }
+
+  /** After the window has changed size: keeps everything in view, unless the reader has zoomed. */
+  refit(): void {
+    if (Math.abs(this.sigma.getCamera().ratio - this.#fittedRatio) > 1e-6) return;
+    this.sigma.resize().refresh();
+    this.showAll(0);
   }
 
   /** Puts a page in the middle, close enough to read its surroundings. */

@@ -22,7 +22,7 @@ export function toGexf({ nodes, edges }: GraphLayout): string {
       isPlaceholder: node.isPlaceholder,
       degree: node.degree,
       color: colourOf(node),
-      size: nodeRadius(node.degree),
+      size: nodeRadius(node.degree, nodes.length),
       x: node.x,
       // In GEXF, y grows upward.
       y: -node.y,

@@ -9,10 +9,17 @@ const COVERABLE = 0.6;
 
 export interface Label<Owner> {
   owner: Owner;
-  /** The middle of the text. */
+  /** Where the text's start, middle or end goes: the part nearest its disc, in case the width is only a guess. */
   x: number;
+  anchor: 'start' | 'middle' | 'end';
+  /** Half way up the text. */
   y: number;
   box: Box;
+}
+
+/** In a crowd of nodes, only the first few and the large get a label, so that labels do not bury the picture. */
+export function isWorthALabel(radius: number, rank: number, nodeCount: number): boolean {
+  return nodeCount <= 200 || rank < 30 || radius >= 4;
 }
 
 function meet(a: Box, b: Box): boolean {
@@ -27,14 +34,19 @@ function holds(outer: Box, inner: Box): boolean {
 
 /** Below, above, right and left. */
 function placesAround<Owner extends Disc>(owner: Owner, width: number): Label<Owner>[] {
-  const across = width / 2 + 2 * MARGIN;
-  const down = LINE_HEIGHT / 2;
+  const half = LINE_HEIGHT / 2;
+  const place = (anchor: Label<Owner>['anchor'], x: number, y: number): Label<Owner> => {
+    const left = x - { start: 0, middle: width / 2, end: width }[anchor];
+    const box = { left: left - 2 * MARGIN, right: left + width + 2 * MARGIN, top: y - half, bottom: y + half };
+    return { owner, anchor, x, y, box };
+  };
+  const { x, y, radius } = owner;
   return [
-    { x: owner.x, y: owner.y + owner.radius + down + MARGIN },
-    { x: owner.x, y: owner.y - owner.radius - down - MARGIN },
-    { x: owner.x + owner.radius + across + MARGIN, y: owner.y },
-    { x: owner.x - owner.radius - across - MARGIN, y: owner.y },
-  ].map(({ x, y }) => ({ owner, x, y, box: { left: x - across, right: x + across, top: y - down, bottom: y + down } }));
+    place('middle', x, y + radius + half + MARGIN),
+    place('middle', x, y - radius - half - MARGIN),
+    place('start', x + radius + 2.5 * MARGIN, y),
+    place('end', x - radius - 2.5 * MARGIN, y),
+  ];
 }
 
 /**

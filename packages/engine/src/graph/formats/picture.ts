@@ -1,3 +1,4 @@
+import { stemOf } from '../../links/paths.js';
 import type { GraphLayout } from '../../types/graph.js';
 import type { PageEntry } from '../../types/page.js';
 import type { Box } from '../grid.js';
@@ -31,6 +32,11 @@ export interface Picture {
   bounds: Box;
 }
 
+/** A template's title is a field such as `{{title}}`, which says less than its file's name. */
+function nameOf({ title, path }: Pick<PageEntry, 'title' | 'path'>): string {
+  return path !== null && /^\{\{[^{}]*\}\}$/.test(title) ? stemOf(path) : title;
+}
+
 function boundsOf(discs: Disc[]): Box {
   const bounds = { left: 0, top: 0, right: 0, bottom: 0 };
   for (const { x, y, radius } of discs) {
@@ -51,18 +57,18 @@ export function pictureOf(layout: GraphLayout, centre: PageEntry | null): Pictur
     (a, b) => Number(b.slug === centre?.slug) - Number(a.slug === centre?.slug) || b.degree - a.degree,
   );
   const ranks = new Map(ranked.map(({ slug }, rank) => [slug, rank]));
-  const nodes = ranked.map(({ slug, title, path, degree, x, y }) => ({
-    title: printable(title),
-    label: shortLabel(title),
-    path: path === null ? null : printable(path),
-    x,
-    y,
-    radius: nodeRadius(degree),
-    ...(looks.get(slug) ?? { group: 0, colour: '' }),
+  const nodes = ranked.map((node) => ({
+    title: printable(nameOf(node)),
+    label: shortLabel(nameOf(node)),
+    path: node.path === null ? null : printable(node.path),
+    x: node.x,
+    y: node.y,
+    radius: nodeRadius(node.degree, ranked.length),
+    ...(looks.get(node.slug) ?? { group: 0, colour: '' }),
   }));
   const pageCount = nodes.filter(({ path }) => path !== null).length;
   return {
-    heading: centre ? `Around ${shortLabel(centre.title)}` : 'Link graph',
+    heading: centre ? `Around ${shortLabel(nameOf(centre))}` : 'Link graph',
     summary: `${counted(pageCount, 'page')}, ${counted(layout.edges.length, 'link')}`,
     legend: groups.map(({ members, name, ...look }) => ({ ...look, name: printable(name), count: members.length })),
     nodes,

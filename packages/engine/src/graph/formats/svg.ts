@@ -1,13 +1,12 @@
 import type { Box } from '../grid.js';
 import type { Disc } from '../layout/geometry.js';
-import { type Label, LABEL_FONT_SIZE, placeLabels } from './labels.js';
+import { isWorthALabel, type Label, LABEL_FONT_SIZE, placeLabels } from './labels.js';
 import { type Picture, type PictureNode, undirectedEdges } from './picture.js';
 import { escapeMarkup, shortLabel } from './text.js';
 import { edgeOpacity, FONT_FAMILY, THEMES } from './themes.js';
 
 /** A larger layout is scaled down, so that its labels can still be read when a screen shows all of it. */
 const LARGEST_SIDE = 1500;
-const SMALLEST_LABELLED_RADIUS = 3.4;
 const PADDING = 24;
 const LEGEND_LINE = 22;
 const LEGEND_TOP = PADDING + 60;
@@ -59,8 +58,8 @@ function legendOf({ heading, summary, legend }: Picture): { lines: string[]; wid
   };
 }
 
-function labelsOf(nodes: PictureNode[], hasCentre: boolean): Label<PictureNode>[] {
-  const owners = nodes.filter(({ radius }, rank) => radius >= SMALLEST_LABELLED_RADIUS || (hasCentre && rank === 0));
+function labelsOf(nodes: PictureNode[]): Label<PictureNode>[] {
+  const owners = nodes.filter(({ radius }, rank) => isWorthALabel(radius, rank, nodes.length));
   const anywhere = { left: -Infinity, top: -Infinity, right: Infinity, bottom: Infinity };
   return placeLabels(owners, ({ label }) => textWidth(label), nodes, anywhere);
 }
@@ -83,7 +82,7 @@ export function toSvg(picture: Picture): string {
     y: short(node.y * scale),
     radius: node.radius * scale,
   }));
-  const labels = labelsOf(nodes, picture.hasCentre);
+  const labels = labelsOf(nodes);
   const drawn = labels
     .map(({ box }) => box)
     .reduce(enclosing, { left: left * scale, top: top * scale, right: right * scale, bottom: bottom * scale });
@@ -114,8 +113,11 @@ export function toSvg(picture: Picture): string {
     ),
     '</g>',
     ...(centre ? [circle(centre, `class="centre" fill="none" stroke="${light.ink}" stroke-width="2"`)] : []),
-    `<g class="labels" text-anchor="middle" fill="${light.ink}" stroke="${light.ground}" stroke-width="3" stroke-linejoin="round" paint-order="stroke">`,
-    ...labels.map(({ owner, x, y }) => `<text x="${short(x)}" y="${short(y + 4)}">${escapeMarkup(owner.label)}</text>`),
+    `<g class="labels" fill="${light.ink}" stroke="${light.ground}" stroke-width="3" stroke-linejoin="round" paint-order="stroke">`,
+    ...labels.map(
+      ({ owner, x, y, anchor }) =>
+        `<text x="${short(x)}" y="${short(y + 4)}" text-anchor="${anchor}">${escapeMarkup(owner.label)}</text>`,
+    ),
     '</g>',
     '</g>',
     '</svg>\n',

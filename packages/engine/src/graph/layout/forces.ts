@@ -14,7 +14,7 @@ const START_SPREAD = 20;
 /** Depends on the size alone, never on a clock, so that a slow machine draws the same picture. */
 export function roundsFor(size: number): number {
   if (size <= 2) return 0;
-  return Math.max(5, Math.min(50, size, Math.round(130_000 / size)));
+  return Math.max(5, Math.min(50, size, Math.round(100_000 / size)));
 }
 
 /** Runs ForceAtlas2 on one component, and yields after each round. */

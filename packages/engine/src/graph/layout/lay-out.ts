@@ -37,7 +37,7 @@ export async function layOut({ nodes, edges }: GraphData, { onProgress, signal }
   signal?.throwIfAborted();
   const ranks = new Map(nodes.map(({ slug }, rank) => [slug, rank]));
   const job: LayoutJob = {
-    radii: nodes.map(({ degree }) => nodeRadius(degree)),
+    radii: nodes.map(({ degree }) => nodeRadius(degree, nodes.length)),
     edges: edges.map(({ source, target }) => [ranks.get(source) ?? -1, ranks.get(target) ?? -1]),
   };
   let reported = -1;

@@ -18,10 +18,12 @@ export function pack([first = [], ...rest]: Disc[][], gap: number): void {
       used += wedge;
       waiting.pop();
     }
+    // A few stay together at one side; more are spread all the way round.
+    const stretch = used > Math.PI / 2 ? (2 * Math.PI) / used : 1;
     for (const { discs, angle } of ring) {
       for (const disc of discs) {
-        disc.x += orbit * Math.cos(angle);
-        disc.y += orbit * Math.sin(angle);
+        disc.x += orbit * Math.cos(angle * stretch);
+        disc.y += orbit * Math.sin(angle * stretch);
       }
     }
     inner = orbit + largest.radius;
