@@ -56,7 +56,7 @@ describe('order', () => {
     const v = await vault({
       ...FILLER,
       'a.md': '# Pear trees and more pear trees\n\npear trees, pear trees',
-      'b.md': '# Pear-tree\n',
+      'b.md': '# 🍐 Pear-tree\n',
       'c.md': '---\naliases: [Pear trees]\n---\n',
       'z/Pear Trees.md': 'Other words entirely, and a good many of them.',
     });

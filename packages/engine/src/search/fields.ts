@@ -30,12 +30,14 @@ export interface SearchFields {
 }
 
 const LONGEST_NAME_TERM = 200;
+const ICON = /^[\u2190-\u2bff\u{1f000}-\u{1faff}]/u;
 
 let writer: TermWriter | undefined;
 
-/** One term for a whole name, the same for names that differ only in case, punctuation or word endings. */
+/** One term for a whole name, the same for names that differ only in case, punctuation, word endings or an icon. */
 export function wholeNameTerm(terms: string[]): string {
-  return `#${terms.filter((term) => term !== GAP).join('+')}`.slice(0, LONGEST_NAME_TERM).toWellFormed();
+  const words = terms.filter((term) => term !== GAP && !ICON.test(term));
+  return `#${(words.length > 0 ? words : terms).join('+')}`.slice(0, LONGEST_NAME_TERM).toWellFormed();
 }
 
 /** The strings and numbers in a property's value, at any depth. */
@@ -46,18 +48,17 @@ export function valuesOf(value: JsonValue): string[] {
 
 /** Equal sources give equal fields: removing a page from the index depends on it. */
 export function searchFields(source: SearchSource): SearchFields {
-  const names = new Map(
-    [stemOf(source.path), source.title, ...source.aliases].map((name) => [wholeNameTerm(termsOf(name)), name]),
-  );
+  const names = [stemOf(source.path), source.title, ...source.aliases].map((text) => ({ text, terms: termsOf(text) }));
+  const distinctNames = new Map(names.map(({ text, terms }) => [terms.join(' '), text]));
   writer ??= new TermWriter();
   writer.startPage();
   return {
-    names: writer.column(names.values()),
+    names: writer.column(distinctNames.values()),
     labels: writer.column([
       ...source.headings.filter((heading) => heading.toWellFormed() !== source.title.toWellFormed()),
       ...source.tags,
     ]),
     body: writer.column([...valuesOf(source.frontmatter), source.text.slice(source.bodyStart)]),
-    spellings: writer.takeSpellings(names.keys()),
+    spellings: writer.takeSpellings(new Set(names.map(({ terms }) => wholeNameTerm(terms)))),
   };
 }

@@ -12,7 +12,8 @@ import { keysOf, weigh, windowFrom, type WeighedMark, type Window } from './wind
 const WINDOW_LENGTH = 160;
 /** A page is read this far, then four times as far, and so on, until a passage shows the whole query. */
 const FIRST_STRETCH = 1200;
-const MOST_REGEX_MARKS = 500;
+/** Of one word in one stretch. */
+const MOST_MARKS = 500;
 const IN_FRONTMATTER = 0.45;
 /** A hit shows the title anyway. */
 const IN_TITLE = 0.6;
@@ -76,7 +77,7 @@ export class HitMaker {
     let window: Window | undefined;
     do {
       const end = Math.min(last, nextMatch(PARAGRAPH_END, text, Math.max(FIRST_STRETCH, 4 * read)) ?? last);
-      found = found.concat(this.finder.find(text.slice(read, end), read));
+      found = found.concat(this.finder.find(text.slice(read, end), read, MOST_MARKS));
       if (this.regexes.length > 0) found.sort((a, b) => a.start - b.start);
       read = end;
       marks = weigh(text, found, this.patterns, this.keys);
@@ -95,7 +96,7 @@ export class HitMaker {
     if (this.regexes.length === 0) return marks;
     return this.guard.run(to - from, () => {
       for (const [i, regex] of this.regexes.entries()) {
-        let left = MOST_REGEX_MARKS;
+        let left = MOST_MARKS;
         for (const { index, 0: found } of text.slice(from, to).matchAll(regex)) {
           marks.push({ start: from + index, end: from + index + found.length, pattern: this.patterns.length + i });
           if (--left === 0) break;

@@ -26,7 +26,7 @@ export function isInText(leaf: Leaf, text: string): boolean {
   if (leaf.type === 'regex') return finds(leaf.regex, text);
   let finder = finders.get(leaf);
   if (!finder) finders.set(leaf, (finder = new PatternFinder([patternOf(leaf)])));
-  return finder.find(text).length > 0;
+  return finder.isIn(text);
 }
 
 /** As any run of characters. */
@@ -34,11 +34,15 @@ export function isInPath(leaf: Leaf, path: string): boolean {
   return leaf.type === 'regex' ? finds(leaf.regex, path) : comparable(leaf, path).includes(comparable(leaf, leaf.text));
 }
 
+export function tagIn(leaf: TextLeaf): string {
+  return leaf.text.replace(/^#|\/$/g, '');
+}
+
 /** As that tag, or one nested under it. */
 export function isTag(leaf: Leaf, tag: string): boolean {
   if (leaf.type === 'regex') return finds(leaf.regex, tag) || finds(leaf.regex, `#${tag}`);
   const key = (text: string): string => `${leaf.matchCase ? text.normalize() : fold(text)}/`;
-  return key(tag).startsWith(key(leaf.text.replace(/^#|\/$/g, '')));
+  return key(tag).startsWith(key(tagIn(leaf)));
 }
 
 function isExactly(leaf: Leaf, text: string): boolean {

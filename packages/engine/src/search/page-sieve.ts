@@ -7,7 +7,7 @@ import * as stored from '../store/search-pages.js';
 import { pagesMatching, type TermQuery } from '../store/search-terms.js';
 import { periodOf } from './dates.js';
 import { valuesOf } from './fields.js';
-import { hasProperty, isInPath, isInText, isTag } from './leaf-tests.js';
+import { hasProperty, isInPath, isInText, isTag, tagIn } from './leaf-tests.js';
 import { partsOf } from './page-parts.js';
 import { PatternFinder } from './pattern-finder.js';
 import { hasPunctuation, patternOf, type Pattern } from './patterns.js';
@@ -74,7 +74,7 @@ export class PageSieve {
     return patterns.reduce((left, pattern) => {
       const finder = new PatternFinder([pattern]);
       const likely = this.#narrow(pattern, () => termQueryOf(pattern), left);
-      return likely.filter((id) => this.#textsOf(id).some((text) => finder.find(text).length > 0));
+      return likely.filter((id) => this.#textsOf(id).some((text) => finder.isIn(text)));
     }, ids);
   }
 
@@ -148,6 +148,9 @@ export class PageSieve {
     if (scope === 'modified') {
       return ids.filter((id) => holds(child, (leaf) => this.#isModified(leaf, stored.pageRow(db, id).mtime)));
     }
+    if (scope === 'tag' && child.type === 'word' && !child.matchCase && tagIn(child) !== '') {
+      return this.#among(node, () => stored.pagesWithin(db, { folder: '', tag: tagIn(child) }), ids);
+    }
     const isAboutText = scope !== 'tag' && scope !== 'path' && scope !== 'file';
     return this.#test(node, isAboutText ? this.#narrow(node, () => necessaryTerms(child), ids) : ids, (id) => {
       if (scope === 'tag') {
@@ -184,14 +187,23 @@ export class PageSieve {
     return ids.filter((_, i) => results[i]);
   }
 
-  /** Drops the pages that the index rules out. It is asked once for each `owner`. */
-  #narrow(owner: object, terms: () => TermQuery | null, ids: number[]): number[] {
+  /** Those of `ids` that `list` gives, or all if it gives `null`. It is called once for each `owner`. */
+  #among(owner: object, list: () => number[] | null, ids: number[]): number[] {
     if (!this.#indexed.has(owner)) {
-      const query = terms();
-      this.#indexed.set(owner, query && new Set(pagesMatching(this.db, query)));
+      const listed = list();
+      this.#indexed.set(owner, listed && new Set(listed));
     }
-    const likely = this.#indexed.get(owner);
-    return likely ? ids.filter((id) => likely.has(id)) : ids;
+    const members = this.#indexed.get(owner);
+    return members ? ids.filter((id) => members.has(id)) : ids;
+  }
+
+  /** Drops the pages that the text index rules out. */
+  #narrow(owner: object, terms: () => TermQuery | null, ids: number[]): number[] {
+    const list = (): number[] | null => {
+      const query = terms();
+      return query && pagesMatching(this.db, query);
+    };
+    return this.#among(owner, list, ids);
   }
 
   /** All that the text index was made from. */

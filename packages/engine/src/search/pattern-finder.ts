@@ -15,14 +15,11 @@ interface KnownWord extends Pick<Token, 'form' | 'term'> {
   opens: number[];
 }
 
-interface FoundToken extends Token, KnownWord {
-  /** No other word stands between this one and the one found before it. */
-  follows: boolean;
-}
+type FoundToken = Token & KnownWord;
 
 const NOT_ASCII = '[^\\0-\\x7f]';
 /** Leaves out the commonest punctuation, symbols and emoji, none of which is in a word that folds to ASCII. */
-const MAY_FOLD_TO_ASCII = '[^\\0-\\x7f\\u2010-\\u205f\\u2190-\\u245f\\u2500-\\u2bff\\ud83c-\\ud83e\\udc00-\\udfff]';
+const MAY_FOLD_TO_ASCII = '[^\\0-\\x7f\\u2010-\\u205f\\u2190-\\u245f\\u2500-\\u2bff\\udc00-\\udfff\\ud83c-\\ud83e]';
 const MOST_KNOWN_WORDS = 10_000;
 
 /** The letters with which every ASCII spelling of a term begins. Stemming may change the last, or "dying" to "die". */
@@ -42,7 +39,7 @@ function separates(typed: string, written: string): boolean {
   return /\s/.test(wanted) ? found.replace(/\s+/g, '').includes(wanted.replace(/\s+/g, '')) : found === wanted;
 }
 
-/** The place of a pattern that begins with the found token at `from`, if it does. */
+/** The place of a pattern that begins with the token at `from` in a run of neighbouring words, if it does. */
 function placeOf(pattern: Pattern, text: string, found: FoundToken[], from: number): [number, number] | null {
   let before: [wanted: Token, token: Token] | undefined;
   for (let i = 0; i < pattern.tokens.length; i++) {
@@ -54,7 +51,6 @@ function placeOf(pattern: Pattern, text: string, found: FoundToken[], from: numb
       if (typed.normalize() !== text.slice(token.start, token.end).normalize()) return null;
     }
     if (before) {
-      if (!token.follows) return null;
       const typed = pattern.text.slice(before[0].end, wanted.start);
       const isJoined =
         typed === ''
@@ -97,20 +93,32 @@ export class PatternFinder {
     this.hasSequences = patterns.some(({ tokens }) => tokens.length > 1);
   }
 
-  /** In order of their starts, with `offset` added. Marks of different patterns may overlap. */
-  find(text: string, offset = 0): Mark[] {
+  isIn(text: string): boolean {
+    return this.find(text, 0, 1).length > 0;
+  }
+
+  /** The first `most` marks of each pattern, in order of their starts, with `offset` added. They may overlap. */
+  find(text: string, offset = 0, most = Infinity): Mark[] {
+    const { patterns } = this;
     const marks: Mark[] = [];
-    const found = this.tokensIn(text);
-    found.forEach(({ opens }, from) => {
-      for (const pattern of opens) {
-        const place = placeOf(this.patterns[pattern] as Pattern, text, found, from);
-        if (place) marks.push({ start: offset + place[0], end: offset + place[1], pattern });
+    const counts = patterns.map(() => 0);
+    const add = (start: number, end: number, pattern: number): void => {
+      marks.push({ start: offset + start, end: offset + end, pattern });
+      counts[pattern] = (counts[pattern] as number) + 1;
+    };
+    this.eachRun(text, (run) => {
+      for (let from = 0; from < run.length; from++) {
+        for (const pattern of (run[from] as FoundToken).opens) {
+          const place = counts[pattern] === most ? null : placeOf(patterns[pattern] as Pattern, text, run, from);
+          if (place) add(place[0], place[1], pattern);
+        }
       }
+      return marks.length < most * patterns.length;
     });
-    this.patterns.forEach(({ text: symbols, tokens }, pattern) => {
-      if (tokens.length > 0 || symbols === '') return;
-      for (let at = text.indexOf(symbols); at >= 0; at = text.indexOf(symbols, at + symbols.length)) {
-        marks.push({ start: offset + at, end: offset + at + symbols.length, pattern });
+    patterns.forEach(({ text: symbols, tokens }, pattern) => {
+      let at = tokens.length > 0 || symbols === '' ? -1 : text.indexOf(symbols);
+      for (; at >= 0 && counts[pattern] !== most; at = text.indexOf(symbols, at + symbols.length)) {
+        add(at, at + symbols.length, pattern);
       }
     });
     return marks.sort((a, b) => a.start - b.start);
@@ -133,22 +141,26 @@ export class PatternFinder {
     return word;
   }
 
-  private tokensIn(text: string): FoundToken[] {
+  /** Visits each unbroken run of words that the patterns have, for as long as `visit` returns true. */
+  private eachRun(text: string, visit: (run: FoundToken[]) => boolean): void {
     const { candidate } = this;
-    const found: FoundToken[] = [];
     let cursor: WordCursor | undefined;
     for (candidate.lastIndex = 0; candidate.test(text); candidate.lastIndex = cursor.end) {
       const reached = candidate.lastIndex;
       cursor ??= new WordCursor(text);
       cursor.skipTo(reached - 1);
-      for (let follows = false; (follows && this.hasSequences) || cursor.end < reached;) {
-        if (!cursor.next()) return found;
-        const word = this.wordAt(cursor);
-        const { start, end, kind } = cursor;
-        if (word) found.push({ form: word.form, term: word.term, opens: word.opens, start, end, kind, follows });
-        follows = word !== null;
+      while (cursor.end < reached) {
+        const run: FoundToken[] = [];
+        let hasWord: boolean;
+        while ((hasWord = cursor.next())) {
+          const word = this.wordAt(cursor);
+          if (!word) break;
+          const { start, end, kind } = cursor;
+          run.push({ form: word.form, term: word.term, opens: word.opens, start, end, kind });
+          if (!this.hasSequences) break;
+        }
+        if ((run.length > 0 && !visit(run)) || !hasWord) return;
       }
     }
-    return found;
   }
 }

@@ -76,8 +76,8 @@ export function firstPages(db: Database, tiers: Tier[], count: number): RankedPa
 }
 
 /**
- * The pages that are named as `text`, in groups: by file name, by title or alias, and apart from punctuation and
- * word endings.
+ * The pages that are named as `text`, in groups: by file name, by title or alias, and apart from punctuation,
+ * icons and word endings.
  */
 export function namedAs(db: Database, text: string): number[][] {
   const name = foldText(withoutPageExtension(text));

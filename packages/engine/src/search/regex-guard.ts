@@ -2,11 +2,11 @@ import { createRequire } from 'node:module';
 import type { Context, Script } from 'node:vm';
 import { codeOf, LoreError } from '../errors.js';
 
-const BASE_MS = 1000;
+const BASE_MS = 2000;
 /** A sound expression reads far more than this in a millisecond. */
 const CHARACTERS_PER_MS = 10_000;
 
-/** The time that one query's regular expressions may take: a second, and more for each text that they read. */
+/** The time that one query's regular expressions may take: two seconds, and more for each text that they read. */
 export class RegexGuard {
   #leftMs = BASE_MS;
   #sandbox: { script: Script; context: Context } | undefined;
@@ -21,7 +21,7 @@ export class RegexGuard {
     context.work = work;
     // Time saved on earlier texts is not handed on, or a late runaway would get all of it.
     this.#leftMs = Math.min(this.#leftMs, BASE_MS) + characters / CHARACTERS_PER_MS;
-    const start = performance.now();
+    const start = process.cpuUsage();
     try {
       return script.runInContext(context, { timeout: Math.max(1, Math.ceil(this.#leftMs)) }) as Result;
     } catch (cause) {
@@ -34,7 +34,8 @@ export class RegexGuard {
         { cause },
       );
     } finally {
-      this.#leftMs -= performance.now() - start;
+      // Processor time, so that a busy machine does not use up a sound expression's allowance.
+      this.#leftMs -= process.cpuUsage(start).user / 1000;
     }
   }
 }

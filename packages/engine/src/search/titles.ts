@@ -1,4 +1,4 @@
-import { stemOf, withoutPageExtension } from '../links/paths.js';
+import { nameOf, stemOf, withoutPageExtension } from '../links/paths.js';
 import type { NamedPage } from '../store/search-pages.js';
 import { foldText } from './fold.js';
 import { slipsAllowed, slipsBetween } from './spelling.js';
@@ -55,32 +55,53 @@ function gradeOf(name: string, query: string, words: string[], isFuzzy: boolean)
   return isAbbreviation(words.join(''), name) ? ABBREVIATED : NONE;
 }
 
-/** The best `limit` of `pages`, which come by path. Within a grade, shorter names go first, then file names. */
+/** Whether a text lacks few enough of the letters to match with slips: a cheap test that spares most of the work. */
+function hasMostOf(words: string[], text: string): boolean {
+  return words.every((word) => {
+    let spare = slipsAllowed(word.length);
+    for (const letter of word) if (!text.includes(letter) && --spare < 0) return false;
+    return true;
+  });
+}
+
+/** A page's place: its best grade, then the shorter name, then file name before title before alias. */
+function orderOf(page: NamedPage, typed: string, query: string, isFuzzy: boolean): number {
+  const words = query.split(' ');
+  let order = NONE;
+  const offer = (grade: number, name: string, kind: number): void => {
+    if (grade === NONE) return;
+    const length = foldText(name) === typed ? 0 : Math.min(name.length, 999);
+    order = Math.min(order, grade * 10_000 + length * 10 + kind);
+  };
+  [stemOf(page.path), page.title, ...page.aliases].forEach((name, i) => {
+    // Bare punctuation is looked for as typed.
+    const grade =
+      query === '' ? gradeOf(foldText(name), typed, [typed], false) : gradeOf(plain(name), query, words, isFuzzy);
+    offer(grade, name, Math.min(i, 2));
+  });
+  const path = withoutPageExtension(page.path);
+  if (query !== '' && gradeOf(plain(path), query, words, false) !== NONE) {
+    offer(`/${foldText(path)}`.endsWith(`/${typed}`) ? EXACT : IN_PATH, path, 0);
+  }
+  return order;
+}
+
+/** The best `limit` of `pages`, which come by path. Fuzzy matches are only sought when the others are too few. */
 export function rankTitles(pages: NamedPage[], text: string, limit: number): NamedPage[] {
   const typed = foldText(withoutPageExtension(text.trim()));
   const query = plain(typed);
   const words = query.split(' ');
+  const names = pages.map(({ path, title, aliases }) => foldText(`${nameOf(path)} ${title} ${aliases.join(' ')}`));
   const rank = (isFuzzy: boolean): NamedPage[] => {
     const ranked: { page: NamedPage; order: number }[] = [];
-    for (const page of pages) {
-      const names = [stemOf(page.path), page.title, ...page.aliases];
-      const path = withoutPageExtension(page.path);
-      let order = NONE;
-      const offer = (grade: number, name: string, i: number): void => {
-        const length = foldText(name) === typed ? 0 : Math.min(name.length, 999);
-        order = Math.min(order, grade * 10_000 + length * 10 + Math.min(i, 2));
-      };
-      for (const [i, name] of names.entries()) {
-        if (i > 0 && name === names[i - 1]) continue;
-        // Bare punctuation is looked for as typed.
-        const grade =
-          query === '' ? gradeOf(foldText(name), typed, [typed], false) : gradeOf(plain(name), query, words, isFuzzy);
-        if (grade !== NONE) offer(grade, name, i);
-      }
-      const inPath = query === '' ? NONE : gradeOf(plain(path), query, words, false);
-      if (inPath !== NONE) offer(inPath === EXACT ? EXACT : IN_PATH, path, 0);
+    pages.forEach((page, i) => {
+      const own = names[i] as string;
+      const isLikely =
+        words.every((word) => own.includes(word) || foldText(page.path).includes(word)) ||
+        (isFuzzy && hasMostOf(words, own));
+      const order = isLikely ? orderOf(page, typed, query, isFuzzy) : NONE;
       if (order !== NONE) ranked.push({ page, order });
-    }
+    });
     return ranked.sort((a, b) => a.order - b.order).map(({ page }) => page);
   };
   const certain = rank(false);
