@@ -48,7 +48,8 @@ export function valuesOf(value: JsonValue): string[] {
 
 /** Equal sources give equal fields: removing a page from the index depends on it. */
 export function searchFields(source: SearchSource): SearchFields {
-  const names = [stemOf(source.path), source.title, ...source.aliases].map((text) => ({ text, terms: termsOf(text) }));
+  const written = new Set([stemOf(source.path), source.title, ...source.aliases]);
+  const names = [...written].map((text) => ({ text, terms: termsOf(text) }));
   const distinctNames = new Map(names.map(({ text, terms }) => [terms.join(' '), text]));
   writer ??= new TermWriter();
   writer.startPage();

@@ -47,7 +47,7 @@ export function removeText(db: Database, fileId: number): void {
   db.run("INSERT INTO spellings (spellings, rowid, words) VALUES ('delete', ?, ?)", fileId, spellings);
 }
 
-/** Ends each write transaction. */
+/** Writes out the terms that FTS5 still holds in memory, as a commit would. */
 export function finishTextBatch(db: Database): void {
   db.run("INSERT INTO search (search) VALUES ('flush')");
 }
