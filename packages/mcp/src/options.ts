@@ -1,0 +1,87 @@
+import { statSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+
+export const HELP = `Usage: lore-mcp --vault DIR [--read-only] [--http PORT]
+
+Serves a folder of Markdown notes to AI agents over the Model Context Protocol.
+
+Options:
+  --vault DIR    the folder of notes (default: $LORE_VAULT)
+  --read-only    offer only the tools that read
+  --http PORT    serve http://127.0.0.1:PORT/mcp instead of stdio; 0 picks a free port
+  -h, --help     show this help
+  -V, --version  show the version
+
+Environment:
+  LORE_VAULT      the vault, when --vault is not given
+  LORE_MCP_TOKEN  the bearer token for --http (default: a new one, printed at start)
+`;
+
+export interface HttpOptions {
+  port: number;
+  /** `null` asks for a generated one. */
+  token: string | null;
+}
+
+export interface Options {
+  /** An absolute path. */
+  vault: string;
+  readOnly: boolean;
+  /** `null` for stdio. */
+  http: HttpOptions | null;
+}
+
+/** The server cannot start as asked. The message is for the person who configured it. */
+export class UsageError extends Error {}
+
+const FLAGS = {
+  vault: { type: 'string' },
+  'read-only': { type: 'boolean' },
+  http: { type: 'string' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'V' },
+} as const;
+
+function parseFlags(args: string[]): ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>['values'] {
+  try {
+    return parseArgs({ args, options: FLAGS }).values;
+  } catch (error) {
+    throw new UsageError(`${(error as Error).message.split(/\.\s/)[0]}. See lore-mcp --help.`);
+  }
+}
+
+function vaultFolder(given: string | undefined): string {
+  if (!given) throw new UsageError('No vault was named. Pass --vault DIR or set LORE_VAULT to the folder of notes.');
+  // Clients start the server without a shell, so nothing else expands `~`.
+  const folder = resolve(given.replace(/^~(?=$|[/\\])/, () => homedir()));
+  try {
+    if (statSync(folder).isDirectory()) return folder;
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    const reason = code === 'ENOENT' ? 'does not exist' : `cannot be read (${code})`;
+    throw new UsageError(`The vault ${folder} ${reason}. Check --vault or LORE_VAULT.`);
+  }
+  throw new UsageError(`The vault ${folder} is not a folder. Give the folder that holds the notes.`);
+}
+
+function httpOptions(port: string, token: string | undefined): HttpOptions {
+  if (!/^\d+$/.test(port) || Number(port) > 65_535)
+    throw new UsageError(`--http takes a port from 0 to 65535, not "${port}".`);
+  if (token && !/^[!-~]+$/.test(token))
+    throw new UsageError('LORE_MCP_TOKEN must be ASCII without spaces, so that it fits in a header.');
+  return { port: Number(port), token: token || null };
+}
+
+/** What the command line and the environment ask for. */
+export function readCommand(args: string[], env: NodeJS.ProcessEnv): Options | 'help' | 'version' {
+  const flags = parseFlags(args);
+  if (flags.help) return 'help';
+  if (flags.version) return 'version';
+  return {
+    vault: vaultFolder(flags.vault ?? env.LORE_VAULT),
+    readOnly: flags['read-only'] ?? false,
+    http: flags.http === undefined ? null : httpOptions(flags.http, env.LORE_MCP_TOKEN),
+  };
+}

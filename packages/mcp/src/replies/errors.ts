@@ -1,0 +1,70 @@
+import { LoreError, type LoreErrorCode } from '@lore/engine';
+import { lines, titled } from './format.js';
+
+/** What to try after a failure, in terms of the tools. The engine's message says the rest. */
+const NEXT_STEPS: Partial<Record<LoreErrorCode, string>> = {
+  NO_VAULT: 'Tell the user to check the --vault setting of this server.',
+  NOT_FOUND: 'Look it up with search_pages or list_pages.',
+  AMBIGUOUS: 'Call again, naming exactly one.',
+  ALREADY_EXISTS: 'Read that page with get_page and change it with edit_page, or choose another name.',
+  INVALID_PATH: "Use a path from the vault's root, such as Folder/Page.md.",
+  CONFLICT: 'Read the page again with get_page, and make the change on its new text and version.',
+  READ_ONLY: 'Do not work around this. get_overview says what is writable; ask the user if more is needed.',
+  TOO_LARGE: 'Split the text over several pages, or ask the user to raise the maxPageBytes setting.',
+  BUSY: 'Make the same call again in a few seconds.',
+  IO: 'Try once more, then tell the user.',
+};
+
+const UNDO_NEXT_STEP = 'get_overview lists the latest changes. Undo later ones first, or use edit_page instead.';
+
+/** Where the same code means something else for one tool. */
+const NEXT_STEPS_BY_TOOL: Record<string, typeof NEXT_STEPS> = {
+  get_page: { NOT_FOUND: "search_pages finds pages, and outline: true lists a page's headings." },
+  create_page: { NOT_FOUND: 'Give a template that get_overview lists, or the whole path of any page.' },
+  edit_page: {
+    NOT_FOUND: 'Read the page with get_page, and copy its text or heading exactly.',
+    AMBIGUOUS: 'Call again with what matches only once.',
+  },
+  move_page: { ALREADY_EXISTS: 'Choose a path that is free. To merge folders, move their pages one by one.' },
+  undo_change: { NOT_FOUND: UNDO_NEXT_STEP, CONFLICT: UNDO_NEXT_STEP, ALREADY_EXISTS: UNDO_NEXT_STEP },
+};
+
+/** The engine's names for options, as the tools spell them. */
+const ARGUMENT_NAMES: Record<string, string> = {
+  ifMatch: 'if_match',
+  fromLine: 'from_line',
+  toLine: 'to_line',
+  toPath: 'to',
+};
+
+function inToolTerms(message: string): string {
+  const quotedOrName = new RegExp(`"[^"\n]*"|\\b(?:${Object.keys(ARGUMENT_NAMES).join('|')})\\b`, 'g');
+  return message.replace(quotedOrName, (match) => ARGUMENT_NAMES[match] ?? match);
+}
+
+function nextStep({ code, candidates }: LoreError, tool: string): string | undefined {
+  if (code === 'NOT_FOUND' && candidates.length > 0) return 'Call again with a candidate, if one is what you meant.';
+  return NEXT_STEPS_BY_TOOL[tool]?.[code] ?? NEXT_STEPS[code];
+}
+
+/** A failure as its code and message, the next step, and the pages that may have been meant. */
+export function describeError(error: unknown, tool: string): string {
+  if (!(error instanceof LoreError))
+    return `INTERNAL: ${String(error)}\nNext: This is a fault in Lore, not in the call. Tell the user.`;
+  const next = nextStep(error, tool);
+  return lines(
+    `${error.code}: ${error.code === 'INVALID_INPUT' ? inToolTerms(error.message) : error.message}`,
+    error.code !== 'ALREADY_EXISTS' && titled('Candidates', error.candidates),
+    next && `Next: ${next}`,
+  );
+}
+
+/** The result, or `null` where the engine finds no such thing. */
+export async function unlessNotFound<Result>(operation: Promise<Result>): Promise<Result | null> {
+  try {
+    return await operation;
+  } catch (error) {
+    if (error instanceof LoreError && error.code === 'NOT_FOUND') return null;
+    throw error;
+  }
+}

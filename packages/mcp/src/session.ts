@@ -1,0 +1,124 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { AppState, LoreError, type Progress, vaultOps } from '@lore/engine';
+import { log, logFailure, logWarning } from './log.js';
+import { count } from './replies/format.js';
+import { ReplyLimiter } from './replies/limit.js';
+
+/** Well under the 60 s after which most clients give up on a call. */
+const PATIENCE_MS = 25_000;
+const PROGRESS_EVERY_MS = 200;
+/** How long calls under way get when the server is told to stop. A write that has begun gets as long as it needs. */
+const GRACE_MS = 1000;
+
+export interface SessionOptions {
+  vault: string;
+  readOnly: boolean;
+  /** How long a call waits for the index before it answers `BUSY`. */
+  patienceMs?: number;
+}
+
+/** The request on whose behalf work is done. */
+export interface Caller {
+  /** Aborted when the client cancels. */
+  signal: AbortSignal;
+  /** Told now and then while the request waits for the index; `null` until the files have been counted. */
+  onWait(progress: Progress | null): void;
+}
+
+/** The one vault that the process serves, shared by every connection and request. */
+export class Session {
+  readonly readOnly: boolean;
+  readonly limiter = new ReplyLimiter();
+  readonly #vault: string;
+  readonly #patienceMs: number;
+  readonly #state = new AppState().on('warning', logWarning);
+  readonly #calls = new Set<Promise<unknown>>();
+  #opening: Promise<void> | null = null;
+  #progress: Progress | null = null;
+  #writes: Promise<unknown> = Promise.resolve();
+  #phase: 'new' | 'open' | 'closed' = 'new';
+
+  constructor({ vault, readOnly, patienceMs = PATIENCE_MS }: SessionOptions) {
+    this.#vault = vault;
+    this.readOnly = readOnly;
+    this.#patienceMs = patienceMs;
+  }
+
+  /** Starts to open and index the vault, unless that has begun. After a failure, the next call tries again. */
+  start(): Promise<void> {
+    if (this.#opening) return this.#opening;
+    const opening = (this.#opening = this.#open());
+    opening.catch((error: unknown) => {
+      this.#opening = null;
+      if (this.#phase === 'closed') return;
+      if (error instanceof LoreError) log(error.message);
+      else logFailure('The vault could not be opened', error);
+    });
+    return opening;
+  }
+
+  /** Runs `work` once the vault is indexed. */
+  read<Result>(caller: Caller, work: (state: AppState) => Promise<Result>): Promise<Result> {
+    return this.#track(this.#whenOpen(caller).then(() => work(this.#state)));
+  }
+
+  /** Like `read`, but one at a time and in order, so that what `work` checks stays true until it writes. */
+  write<Result>(caller: Caller, work: (state: AppState) => Promise<Result>): Promise<Result> {
+    const result = Promise.all([this.#whenOpen(caller), this.#writes]).then(() => {
+      caller.signal.throwIfAborted();
+      return work(this.#state);
+    });
+    this.#writes = Promise.allSettled([this.#writes, result]).then(() => undefined);
+    return this.#track(result);
+  }
+
+  /** Lets writes finish, interrupts indexing and closes the vault. */
+  async close(): Promise<void> {
+    await Promise.race([Promise.allSettled(this.#calls), sleep(GRACE_MS, null, { ref: false })]);
+    this.#phase = 'closed';
+    await this.#writes;
+    await vaultOps.closeVault(this.#state);
+    await Promise.allSettled(this.#calls);
+  }
+
+  async #open(): Promise<void> {
+    this.#checkNotClosed();
+    const { path, pageCount, sync } = await vaultOps.openVault(this.#state, this.#vault, {
+      watch: true,
+      readOnly: this.readOnly,
+      onProgress: (progress) => (this.#progress = progress),
+    });
+    if (this.#phase === 'new') this.#phase = 'open';
+    log(`Serving ${count(pageCount, 'page')} from ${path}${this.readOnly ? ', read-only' : ''}.`);
+    const aboutFiles = sync.warnings.filter((warning) => warning.path !== '');
+    if (aboutFiles.length > 0) log(`${count(aboutFiles.length, 'warning')} about files; check_vault lists them.`);
+    sync.warnings.filter((warning) => warning.path === '').forEach(logWarning);
+  }
+
+  #checkNotClosed(): void {
+    if (this.#phase === 'closed') throw new LoreError('BUSY', 'The server is stopping, so nothing was done.');
+  }
+
+  async #whenOpen(caller: Caller): Promise<void> {
+    const deadline = performance.now() + this.#patienceMs;
+    while (this.#phase === 'new') {
+      caller.signal.throwIfAborted();
+      if (performance.now() > deadline) throw this.#stillIndexing();
+      caller.onWait(this.#progress);
+      await Promise.race([this.start(), sleep(PROGRESS_EVERY_MS)]).catch((error: unknown) => {
+        if (this.#phase !== 'closed') throw error;
+      });
+    }
+    this.#checkNotClosed();
+  }
+
+  #stillIndexing(): LoreError {
+    const howFar = this.#progress ? ` (${this.#progress.done} of ${this.#progress.total} files)` : '';
+    return new LoreError('BUSY', `The vault is still being indexed${howFar}, so nothing was done.`);
+  }
+
+  #track<Result>(call: Promise<Result>): Promise<Result> {
+    this.#calls.add(call);
+    return call.finally(() => this.#calls.delete(call));
+  }
+}

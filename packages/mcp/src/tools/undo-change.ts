@@ -1,0 +1,49 @@
+import { type AppState, type Backlink, type Change, vaultOps } from '@lore/engine';
+import { z } from 'zod';
+import { unlessNotFound } from '../replies/errors.js';
+import { lines } from '../replies/format.js';
+import { versionLine } from '../replies/versions.js';
+import { changeLine, unresolvedAfterRemoval, unresolvedIn, unresolvedLines } from '../replies/writes.js';
+import { defineTool } from './tool.js';
+
+/** Only a move touches several paths, and neither it nor its undoing breaks a link. */
+function onlyPath(change: Change | undefined): string | undefined {
+  return change?.paths.length === 1 ? change.paths[0] : undefined;
+}
+
+/** The links to the page that the undo may remove, which can only be asked for while it is there. */
+async function backlinksAtRisk(state: AppState, changeId: string | undefined): Promise<Backlink[]> {
+  const change = (await vaultOps.getHistory(state)).find((each) =>
+    changeId === undefined ? !each.undone && each.undoes === null : each.changeId === changeId,
+  );
+  const path = onlyPath(change);
+  return (path && (await unlessNotFound(vaultOps.getBacklinks(state, path)))) || [];
+}
+
+async function aftermath(state: AppState, undo: Change, backlinks: Backlink[]): Promise<string> {
+  const path = onlyPath(undo);
+  if (path === undefined) return unresolvedLines([]);
+  // The undo has happened, so a page that cannot be read now is no reason to report a failure.
+  const page = await vaultOps.loadPage(state, path).catch(() => null);
+  return page?.path === path
+    ? lines(versionLine(page.version, false), unresolvedIn(page))
+    : unresolvedAfterRemoval(state, backlinks);
+}
+
+export const undoChange = defineTool({
+  name: 'undo_change',
+  description:
+    'Take back a write, byte for byte. Fails if its files have changed since, so undo the newest first. Undoing an undo redoes.',
+  effect: 'changes',
+  input: {
+    change_id: z
+      .string()
+      .optional()
+      .describe("From a write's reply or get_overview; default the newest change, whoever made it"),
+  },
+  async run({ change_id: changeId }, { state }) {
+    const backlinks = await backlinksAtRisk(state, changeId);
+    const undo = await vaultOps.undo(state, { changeId });
+    return lines(undo.summary, changeLine(undo.changeId), await aftermath(state, undo, backlinks));
+  },
+});
