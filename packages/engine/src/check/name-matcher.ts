@@ -23,6 +23,7 @@ interface Entry<Item> extends Spelling {
 
 /** Spaces and punctuation, but for the signs in `C++` and `C#`. */
 const SEPARATORS = /(?:(?!#)[\s\p{P}^|=<>~`$])+/u;
+const LEADING_ZEROS = /(?<!\d)0+(?=\d)/g;
 const LONGEST_NAME = 255;
 /** A name this long is known by its other letters. */
 const SURE_LENGTH = 6;
@@ -80,7 +81,7 @@ export class NameMatcher<Item extends Named> {
   }
 
   #spell(name: string): Spelling {
-    const words = foldText(name.slice(0, LONGEST_NAME)).split(SEPARATORS).filter(Boolean);
+    const words = foldText(name.slice(0, LONGEST_NAME)).replace(LEADING_ZEROS, '').split(SEPARATORS).filter(Boolean);
     const letters = words.join('');
     let bits = 0;
     for (let i = 0; i < letters.length; i++) bits |= 1 << (letters.charCodeAt(i) % 32);

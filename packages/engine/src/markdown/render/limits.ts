@@ -5,8 +5,8 @@ export const LIMITS = {
   pageSize: 2_000_000,
   htmlSize: 32_000_000,
   nesting: 100,
-  /** In one paragraph, heading or cell: micromark pairs them in quadratic time. */
-  delimiters: 5000,
+  /** In one heading, cell or uncut stretch of a paragraph: micromark pairs them in quadratic time. */
+  delimiters: 2000,
   tableCells: 500_000,
   formulaSize: 10_000,
   embedDepth: 5,
@@ -24,4 +24,8 @@ export class PastLimit extends LoreError {
   constructor(path: string, reason: string, advice: string = 'Split that part up, or put it in a code block.') {
     super('TOO_LARGE', `Cannot render ${path}: ${reason}. ${advice}`);
   }
+}
+
+export function tooDeep(path: string): PastLimit {
+  return new PastLimit(path, `it nests quotes, lists or other markup more than ${LIMITS.nesting} deep`);
 }

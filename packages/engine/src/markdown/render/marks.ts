@@ -30,6 +30,9 @@ export function maskOf(number: number): string {
   return `⸢\ufdd0${number}⸣`;
 }
 
+/** Every note's first mark shows nothing. */
+export const NOTHING = maskOf(0);
+
 export function wikiMaskOf(number: number): string {
   return `${WIKI_MASK_START}${number}]]`;
 }

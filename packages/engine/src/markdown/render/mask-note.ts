@@ -1,7 +1,7 @@
 import type { Note, Span } from '../note.js';
 import { commentSpans } from '../parse-note.js';
 import { type Blocks, scanBlocks } from '../scan/blocks.js';
-import { checkBlocks } from './block-limits.js';
+import { checkBlocks } from './check-limits.js';
 import { type Cut, cutsOf } from './cuts.js';
 import { LIMITS, PastLimit } from './limits.js';
 import { destinationPrefix, type Mark } from './marks.js';
@@ -56,7 +56,8 @@ function applySwaps(text: string, body: Span, swaps: Swap[], cuts: Cut[]): Piece
 export function maskNote(path: string, text: string, note: Note): MaskedNote {
   const blocks = scanBlocks(text, note.bodyStart);
   checkBlocks(path, text, blocks);
-  const swaps = new Swaps(path, text);
+  const cuts = cutsOf(text, blocks);
+  const swaps = new Swaps(path, text, cuts);
   for (const comment of commentSpans(text)) swaps.hide(comment);
   swaps.addFromNote(note, blocks);
   swaps.addFromBlocks(blocks);
@@ -65,7 +66,7 @@ export function maskNote(path: string, text: string, note: Note): MaskedNote {
   if (longest * swaps.referenceUses > LIMITS.htmlSize) {
     throw new PastLimit(path, 'it has a very long link definition and very many references');
   }
-  const body = applySwaps(text, { start: note.bodyStart, end: text.length }, swaps.all, cutsOf(text, blocks));
+  const body = applySwaps(text, { start: note.bodyStart, end: text.length }, swaps.all, cuts);
   return {
     pieces: [...definitionPieces(note, blocks), ...body],
     marks: swaps.marks,

@@ -7,13 +7,14 @@ import { maskNote, type Piece } from './mask-note.js';
 import type { TimeGuard } from './time-guard.js';
 import { type Element, isElement, type Node, toTree } from './tree.js';
 
-/** The element that holds a list's items or a table's rows. */
+/** The element that holds a list's items, a table's rows or a paragraph's text. */
 function holderOf(node: Node | undefined, kind: NonNullable<Piece['continues']>): Element | undefined {
+  if (kind === 'paragraph') return isElement(node, 'p') ? node : undefined;
   if (kind === 'list') return isElement(node, 'ul', 'ol') ? node : undefined;
   return isElement(node, 'table') ? node.children.find((child) => isElement(child, 'tbody')) : undefined;
 }
 
-/** Adds a piece's nodes to the page's, and joins a list or table that was cut. */
+/** Adds a piece's nodes to the page's, and joins a block that was cut. */
 function append(page: Node[], nodes: Node[], continues: Piece['continues']): void {
   const isSolid = (node: Node): boolean => isElement(node);
   const earlier = continues && holderOf(page.findLast(isSolid), continues);

@@ -2,8 +2,10 @@ import type { Note, Span } from '../note.js';
 import type { Blocks } from '../scan/blocks.js';
 import { type Inline, scanInline } from '../scan/inline.js';
 import { type TextRun, textRuns } from '../scan/text-runs.js';
+import { checkImageNesting } from './check-limits.js';
+import type { Cut } from './cuts.js';
 import { counted, LIMITS, PastLimit } from './limits.js';
-import { destinationPrefix, type Mark, maskOf, wikiMaskOf } from './marks.js';
+import { destinationPrefix, type Mark, maskOf, NOTHING, wikiMaskOf } from './marks.js';
 
 /** Text to put in place of a span of the note. */
 export interface Swap extends Span {
@@ -11,23 +13,25 @@ export interface Swap extends Span {
 }
 
 /** An escape, or what may matter in prose: `==`, the `^` of `^[`, and the delimiters that micromark pairs. */
-const IN_PROSE = /\\[^]|=+|\^(?=\[)|[[\]<]|\*+|_+|~+|`+/g;
+const IN_PROSE = /\\[^]|=+|\^(?=\[)|[[\]<]|\*+|_+|~+|`/g;
 const MATH_OPENER = /\${2,}/y;
 
 /** Gathers the swaps by which micromark comes to read a note as the scanner did. */
 export class Swaps {
   readonly all: Swap[] = [];
-  readonly marks: Mark[] = [];
+  readonly marks: Mark[] = [{ kind: 'hidden', source: '' }];
   /** How many links and images use a reference definition. */
   referenceUses = 0;
+  #nextCut = 0;
 
   constructor(
     private readonly path: string,
     private readonly text: string,
+    private readonly cuts: readonly Cut[],
   ) {}
 
   hide({ start, end }: Span): void {
-    this.#mask(start, end, { kind: 'hidden', source: '' });
+    this.all.push({ start, end, text: NOTHING });
   }
 
   addFromNote({ headings, tasks, blocks, links, bodyStart }: Note, { leaves }: Blocks): void {
@@ -76,8 +80,8 @@ export class Swaps {
     const { text } = this;
     MATH_OPENER.lastIndex = start;
     const fence = MATH_OPENER.exec(text)?.[0];
-    const markers = text.slice(text.lastIndexOf('\n', start) + 1, start);
     if (!fence) return;
+    const markers = text.slice(text.lastIndexOf('\n', start) + 1, start);
     const newLine = `\n${markers.replace(/\[\^[^\]]*\]: */g, '    ').replace(/[^>\t]/g, ' ')}`;
     let closer = end;
     while (text[closer - 1] === '$') closer--;
@@ -91,6 +95,7 @@ export class Swaps {
     const { source, base, leaf } = run;
     const taken: Span[] = [];
     const atoms: Inline[] = [];
+    checkImageNesting(this.path, parts);
     for (const part of parts) {
       const { start, end, label, destination } = part;
       if (label && !destination) this.referenceUses++;
@@ -127,13 +132,17 @@ export class Swaps {
       const isFree = (at: number): boolean => (taken[next]?.start ?? Infinity) > at;
       if (!isFree(index) || found.startsWith('\\')) continue;
       const [start, end] = [base + index, base + index + found.length];
+      for (; (this.cuts[this.#nextCut]?.at ?? Infinity) < start; this.#nextCut++) delimiters = 0;
       if (found === '==') {
         const [opens, closes] = [source[index + 2], source[index - 1]].map((beside = ' ') => /\S/.test(beside));
         this.#mask(start, end, { kind: 'highlight', opens: opens!, closes: closes!, source: found });
       } else if (found === '^') {
         if (isFree(index + 1)) this.#mask(start, end, { kind: 'inline-footnote', source: found });
       } else if (!found.startsWith('=') && ++delimiters > LIMITS.delimiters) {
-        throw new PastLimit(this.path, `a paragraph has over ${counted(LIMITS.delimiters)} of [ ] < * _ ~ and \``);
+        throw new PastLimit(
+          this.path,
+          `it has a run of over ${counted(LIMITS.delimiters)} of the marks [ ] < * _ ~ \``,
+        );
       }
     }
   }

@@ -1,5 +1,5 @@
 import { type Attributes, escapeHtml } from './html.js';
-import { LIMITS, PastLimit } from './limits.js';
+import { LIMITS, tooDeep } from './limits.js';
 import { DESTINATION_PREFIX, MASK, type Mark } from './marks.js';
 import { mathToHtml } from './math.js';
 
@@ -73,9 +73,7 @@ export function toTree(path: string, html: string, marks: Mark[]): Node[] {
     const child = element(tag);
     for (const [, name = '', value = ''] of rest.matchAll(ATTRIBUTE)) child.attributes[name] = unmasked(value, marks);
     parent.children.push(child);
-    if (!rest.endsWith('/') && open.push(child) > DEEPEST) {
-      throw new PastLimit(path, `it nests quotes, lists or emphasis more than ${LIMITS.nesting} deep`);
-    }
+    if (!rest.endsWith('/') && open.push(child) > DEEPEST) throw tooDeep(path);
   }
   addText(root, html.slice(copied), marks);
   return root.children;
