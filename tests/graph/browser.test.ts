@@ -81,6 +81,20 @@ describe.skipIf(!executablePath)('in a browser', () => {
     await eventually(() => labelled(page)).toHaveLength(26);
   });
 
+  test('the stage draws a larger disc for a page with more links, in the colour of its folder', async () => {
+    const page = await show({ 'a/Hub.md': '[[P1]] [[P2]] [[P3]] [[P4]] [[P5]] [[P6]]', 'b/Alone.md': '' });
+    const countColours = async (bytes) => {
+      const image = await createImageBitmap(new Blob([new Uint8Array(bytes)]));
+      const context = new OffscreenCanvas(image.width, image.height).getContext('2d');
+      context.drawImage(image, 0, 0);
+      const pixels = new Uint32Array(context.getImageData(0, 0, image.width, image.height).data.buffer);
+      return [0xffe0823b, 0xff2b8aee].map((abgr) => pixels.filter((pixel) => pixel === abgr).length);
+    };
+    const [blue, orange] = await page.evaluate(countColours, [...(await page.locator('#stage').screenshot())]);
+    expect(orange).toBeGreaterThan(10);
+    expect(blue).toBeGreaterThan(3 * orange);
+  });
+
   test('search, the legend, hovering and clicking pick out pages', async () => {
     const page = await show(FEW);
     await page.keyboard.type('/ELD');

@@ -54,12 +54,12 @@ export class Stage {
       edgeProgramClasses: { line: this.#isLarge ? EdgeLineProgram : EdgeRectangleProgram },
       enableCameraRotation: false,
       hideEdgesOnMove: this.#isLarge,
-      minEdgeThickness: 2,
+      minEdgeThickness: 1 + 1 / devicePixelRatio,
       minCameraRatio: CLOSEST_RATIO,
       nodeProgramClasses: { ring: createNodeCompoundProgram([NodeCircleProgram, HoleProgram]) },
       renderLabels: false,
-      // Close up, nodes grow more slowly than the gaps between them, which makes room for labels.
-      zoomToSizeRatioFunction: (ratio) => (ratio > 1 ? ratio : ratio ** 0.4),
+      // Nodes change size more slowly than the gaps: they show from afar, and leave room for labels close up.
+      zoomToSizeRatioFunction: (ratio) => ratio ** (ratio > 1 ? 0.85 : 0.4),
     });
   }
 

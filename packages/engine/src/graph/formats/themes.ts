@@ -1,7 +1,7 @@
 /** The colours of everything in a picture but its nodes. */
 export const THEMES = {
   light: { ground: '#fbfbf9', ink: '#20242c', muted: '#636b78', edge: '#667085' },
-  dark: { ground: '#15181e', ink: '#e6e9ef', muted: '#98a1b0', edge: '#97a3b8' },
+  dark: { ground: '#15181e', ink: '#e6e9ef', muted: '#98a1b0', edge: '#7886a0' },
 };
 
 export type Theme = (typeof THEMES)['light'];
