@@ -48,8 +48,13 @@ export interface MoveResult {
   from: string;
   /** The new path. */
   to: string;
-  /** The pages whose links changed, by their path after the move, with the number of links. */
-  rewritten: { path: string; links: number }[];
+  /** The pages whose links changed, by path. */
+  rewritten: {
+    /** As it is after the move. */
+    path: string;
+    /** How many of its links changed. */
+    links: number;
+  }[];
 }
 
 /** One entry in the history. */

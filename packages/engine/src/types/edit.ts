@@ -1,29 +1,76 @@
 import type { SavedPage, VersionOptions } from './change.js';
 import type { JsonValue } from './page.js';
 
-/**
- * One change to a page's text.
- *
- * - `replace`: literal `find`; one match unless `all`; `fuzzy` (0 to 1) is the least similarity of a near match,
- *   and 0 allows none.
- * - `append`, `prepend`: whole lines, at the end or start of the body or of the section under `heading`.
- * - `section`: all below a heading, up to the next of the same or a higher level. `Parent#Child` picks a nested one.
- * - `block`: the block named `^id`, which keeps its id.
- * - `lines`: inclusive; needs `ifMatch` or `force`.
- * - `property`, `removeProperty`: one frontmatter key; every other byte stays.
- * - `task`: ticks or unticks the task on a line.
- *
- * Line numbers are those of the page before the call, whatever edits come first.
- */
+/** One change to a page's text. Line numbers are those of the page before the call, whatever edits come first. */
 export type Edit =
-  | { op: 'replace'; find: string; text: string; all?: boolean; fuzzy?: number }
-  | { op: 'append' | 'prepend'; text: string; heading?: string }
-  | { op: 'section'; heading: string; text: string }
-  | { op: 'block'; id: string; text: string }
-  | { op: 'lines'; from: number; to: number; text: string }
-  | { op: 'property'; key: string; value: JsonValue }
-  | { op: 'removeProperty'; key: string }
-  | { op: 'task'; line: number; done: boolean };
+  | {
+      /** Replaces literal text. */
+      op: 'replace';
+      /** It must occur once, unless `all` is set. */
+      find: string;
+      /** The replacement, taken literally. */
+      text: string;
+      /** Replace every match. */
+      all?: boolean;
+      /** From 0 to 1: the least similarity of a near match. 0 allows none. */
+      fuzzy?: number;
+    }
+  | {
+      /** Adds whole lines at the end or start of the body. */
+      op: 'append' | 'prepend';
+      /** The lines. */
+      text: string;
+      /** Add to this heading's section instead. */
+      heading?: string;
+    }
+  | {
+      /** Replaces all below a heading, up to the next of the same or a higher level. */
+      op: 'section';
+      /** `Parent#Child` picks a nested one. */
+      heading: string;
+      /** The section's new text, without the heading. */
+      text: string;
+    }
+  | {
+      /** Replaces the block named `^id`, which keeps its id. */
+      op: 'block';
+      /** The block's id. */
+      id: string;
+      /** The block's new text. */
+      text: string;
+    }
+  | {
+      /** Replaces whole lines. It needs `ifMatch` or `force`. */
+      op: 'lines';
+      /** The first line, counted from 1. */
+      from: number;
+      /** The last line, inclusive. */
+      to: number;
+      /** The new lines. */
+      text: string;
+    }
+  | {
+      /** Sets one frontmatter key; every other byte stays. */
+      op: 'property';
+      /** The property's name. */
+      key: string;
+      /** Its new value. */
+      value: JsonValue;
+    }
+  | {
+      /** Removes one frontmatter key; every other byte stays. */
+      op: 'removeProperty';
+      /** The property's name. */
+      key: string;
+    }
+  | {
+      /** Ticks or unticks a task. */
+      op: 'task';
+      /** The task's line, counted from 1. */
+      line: number;
+      /** Whether it is ticked afterwards. */
+      done: boolean;
+    };
 
 /** Options of `editPage`. */
 export interface EditOptions extends VersionOptions {
