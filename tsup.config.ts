@@ -1,4 +1,4 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { basename } from 'node:path';
 import { defineConfig, type Options } from 'tsup';
 import { viewerBundle } from './packages/engine/viewer/bundle.js';
@@ -12,6 +12,10 @@ const workers = Object.fromEntries(
     .map((file) => [basename(file, '.ts'), `${ENGINE}/${file}`]),
 );
 
+const engine = { index: `${ENGINE}/index.ts`, ...workers };
+const cli = { lore: 'packages/cli/src/lore.ts' };
+const mcp = { 'lore-mcp': 'packages/mcp/src/lore-mcp.ts' };
+
 const common: Options = {
   format: 'esm',
   target: 'node20',
@@ -19,19 +23,15 @@ const common: Options = {
   clean: true,
   silent: true,
   removeNodeProtocol: false,
+  esbuildPlugins: [viewerBundle],
+  // Every package, by its bare name.
+  external: [/^[^./](?!.*\.ts$)/],
 };
-const external = [/^[^./](?!.*\.ts$)/];
 
-export default defineConfig(
-  [
-    {
-      ...common,
-      external,
-      entry: { index: `${ENGINE}/index.ts`, ...workers },
-      outDir: 'packages/engine/dist',
-      esbuildPlugins: [viewerBundle],
-    },
-    { ...common, external, entry: { lore: 'packages/cli/src/lore.ts' }, outDir: 'packages/cli/dist' },
-    { ...common, external, entry: { 'lore-mcp': 'packages/mcp/src/lore-mcp.ts' }, outDir: 'packages/mcp/dist' },
-  ].filter(({ entry }) => Object.values(entry).every((file) => existsSync(file))),
-);
+export default defineConfig([
+  { ...common, entry: engine, outDir: 'packages/engine/dist' },
+  { ...common, entry: cli, outDir: 'packages/cli/dist' },
+  { ...common, entry: mcp, outDir: 'packages/mcp/dist' },
+  // npm installs a git URL as one package, without its workspaces, so the root has all three in one build.
+  { ...common, entry: { ...engine, ...cli, ...mcp }, outDir: 'dist', external: [/^(?!@lore\/)[^./](?!.*\.ts$)/] },
+]);
