@@ -10,9 +10,10 @@ import type { Output } from './terminal/output.js';
 
 const ABOUT = 'Search, link and safely edit a folder of Markdown notes with [[wiki links]].';
 const EPILOGUE = `
-The vault is --vault, else $LORE_VAULT, else the nearest folder upward with .lore
-or .obsidian. Exit status: 0 on success, 1 for no hits or problems found, 2 on
-an error.
+The vault is --vault, else $LORE_VAULT, else the nearest folder upward that
+holds .lore or .obsidian.
+
+Exit status: 0 on success, 1 for no hits or problems found, 2 on an error.
 
 Examples:
   lore init ~/notes
@@ -108,12 +109,9 @@ export async function unknownCommand(name: string): Promise<LoreError> {
 
 export async function unknownFlag(command: Command | undefined, typed: string): Promise<LoreError> {
   const names = command ? [command.name] : [];
-  const words = Object.keys(command?.args ?? {}).slice(0, 1);
-  const near = await suggestion([
-    ...names,
-    ...words,
-    typed.replace(/^-(?=\w\w)/, '--') + (typed[1] === '-' ? '' : ' '),
-  ]);
+  // With one dash, as in `-json`, the word itself may be the flag that was meant.
+  const known = typed.slice(1) in { ...command?.flags, ...GLOBAL_FLAGS };
+  const near = known ? `Did you mean -${typed}?` : await suggestion([...names, typed.replace(/^-(?=\w\w)/, '--')]);
   const advice = near ?? `"${['lore help', ...names].join(' ')}" lists the options.`;
   return usageError(`${['lore', ...names].join(' ')} has no option ${typed}. ${advice}`);
 }

@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { AppState, type JobOptions, type OpenOptions, type VaultInfo, vaultOps, type Warning } from '@lore/engine';
 import type { FlagValues } from './command.js';
 import type { GLOBAL_FLAGS } from './parsing/common.js';
@@ -38,6 +40,15 @@ export class Session {
   async open(options: OpenOptions = {}): Promise<AppState> {
     this.warnOf((await this.openQuietly(options)).sync.warnings);
     return this.state;
+  }
+
+  /** `open`, for a command with `--folder`. A misspelt folder would otherwise pass for an empty one. */
+  async openFolder(folder: string | undefined): Promise<AppState> {
+    const state = await this.open();
+    if (folder === undefined || existsSync(join(locateVault(this.options.vault), folder))) return state;
+    if ((await vaultOps.getPageList(state, { folder, limit: 1 })).length === 0)
+      this.#out.warn(`There is no folder "${folder}". "lore tree" shows the folders.`);
+    return state;
   }
 
   /** For commands that report the sync themselves. */

@@ -26,7 +26,14 @@ export const list = defineCommand({
     'lore list --placeholders only --sort backlinks',
   ],
   async run({ flags: { folder, tag, sort, placeholders, limit, offset }, session, out }) {
-    const pages = await vaultOps.getPageList(await session.open(), { folder, tag, sort, placeholders, limit, offset });
+    const pages = await vaultOps.getPageList(await session.openFolder(folder), {
+      folder,
+      tag,
+      sort,
+      placeholders,
+      limit,
+      offset,
+    });
     out.result(pages, () => {
       if (sort !== 'modified' || !out.isTerminal || pages.length === 0) return printPages(out, pages, 'No pages.');
       for (const { modified, path, title } of pages)

@@ -3,7 +3,7 @@ import { SCRIPTS, type Shell, SHELLS } from '../completion/scripts.js';
 
 export const completion = defineCommand({
   name: 'completion',
-  summary: 'Print a script that completes commands, flags and page names',
+  summary: 'Print a script for tab completion in your shell',
   details: "Put the line for your shell in ~/.bashrc, ~/.zshrc (after compinit) or fish's config.fish.",
   args: { shell: { choices: SHELLS, help: 'the shell' } },
   flags: {},

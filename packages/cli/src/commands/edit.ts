@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { type Edit, LoreError, vaultOps } from '@lore/engine';
+import { applyEdits } from '../apply-edits.js';
 import { defineCommand, type Flags, type FlagValues } from '../command.js';
 import { editInEditor, requireEditor } from '../editor.js';
 import { EDIT_OPTIONS, LAST_PAGE } from '../parsing/common.js';
@@ -102,8 +103,7 @@ export const edit = defineCommand({
   async run({ args, flags, session, out }) {
     if (![...excludes, 'set', 'unset', 'tick', 'untick'].some((name) => name in flags))
       return editByHand(args.page, flags, session, out);
-    const state = await session.open();
-    const options = { ifMatch: flags['if-match'], force: flags.force, dryRun: flags['dry-run'] };
-    printEdited(out, await vaultOps.editPage(state, args.page, await editsOf(flags, session, out), options), flags);
+    await session.open();
+    printEdited(out, await applyEdits(session, args.page, await editsOf(flags, session, out), flags), flags);
   },
 });

@@ -41,15 +41,15 @@ export const graph = defineCommand({
     const part = { around, depth, folder, placeholders: !flags['no-placeholders'] };
     const format = flags.format ?? (output === undefined ? undefined : formatOfFile(output));
     if (layout) {
-      const placed = await vaultOps.layoutGraph(await session.open(), { ...part, ...session.job });
+      const placed = await vaultOps.layoutGraph(await session.openFolder(folder), { ...part, ...session.job });
       return out.result(placed, () => out.line(safeJson(placed)));
     }
     if (format === undefined && out.json)
-      return out.result(await vaultOps.getGraphData(await session.open(), part), () => undefined);
+      return out.result(await vaultOps.getGraphData(await session.openFolder(folder), part), () => undefined);
     if (format === undefined && out.isTerminal)
       throw usageError('Name a file for the picture, as in "lore graph -o graph.html", or choose a --format to print.');
 
-    const exported = await vaultOps.exportGraph(await session.open(), { ...part, format, ...session.job });
+    const exported = await vaultOps.exportGraph(await session.openFolder(folder), { ...part, format, ...session.job });
     if (output !== undefined) writeOutput(output, exported.content);
     out.result(exported, ({ content, nodeCount, edgeCount }) => {
       if (output === undefined) out.document(content);

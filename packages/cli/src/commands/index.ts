@@ -10,18 +10,19 @@ import { history, undo } from './history.js';
 import { backlinks, links } from './links.js';
 import { mv, rename, rm } from './move.js';
 import { append, set } from './quick-edits.js';
+import { render } from './render.js';
 import { find, search } from './search.js';
 import { show } from './show.js';
 import { tasks } from './tasks.js';
-import { check, orphans } from './tend.js';
+import { check, mentions, orphans } from './tend.js';
 import { init, status, sync } from './vault.js';
 import { watch } from './watch.js';
 import { create, save } from './write.js';
 
 /** Every command, as the help lists them. */
 export const COMMAND_GROUPS: Record<string, Command[]> = {
-  'Find and read': [search, find, list, tree, tags, show],
-  'Follow links': [links, backlinks, orphans, path, graph, check],
+  'Find and read': [search, find, list, tree, tags, show, render],
+  'Follow links': [links, backlinks, mentions, orphans, path, graph, check],
   Write: [create, save, append, edit, set, rename, mv, rm, history, undo],
   'Daily work': [daily, tasks, templates],
   'Set up': [init, status, sync, watch, config, completion, help],

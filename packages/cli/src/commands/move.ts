@@ -49,7 +49,7 @@ function destination(vault: string, from: string, to: string): string {
 
 export const mv = defineCommand({
   name: 'mv',
-  summary: 'Move a page, attachment or folder, and keep every link working',
+  summary: 'Move a page, attachment or folder, and rewrite links',
   args: {
     from: { place: 'path', help: 'a page, or the path of an attachment or folder' },
     to: { place: 'folder', help: 'the full new path, or a folder to move into; end a new folder with /' },

@@ -1,4 +1,5 @@
 import { type Edit, vaultOps } from '@lore/engine';
+import { applyEdits } from '../apply-edits.js';
 import { defineCommand } from '../command.js';
 import { EDIT_OPTIONS, PAGE } from '../parsing/common.js';
 import { text, typedValue, usageError } from '../parsing/values.js';
@@ -17,8 +18,7 @@ export const append = defineCommand({
     // A wrong name should come to light before anything is typed.
     if (args.text === undefined && isTerminal(0)) await vaultOps.loadPage(state, args.page);
     const edit: Edit = { op: 'append', heading: flags.heading, text: await textOrStdin(args.text, session, out) };
-    const options = { ifMatch: flags['if-match'], dryRun: flags['dry-run'] };
-    printEdited(out, await vaultOps.editPage(state, args.page, [edit], options), flags);
+    printEdited(out, await applyEdits(session, args.page, [edit], flags), flags);
   },
 });
 
@@ -51,7 +51,7 @@ export const set = defineCommand({
       value === undefined
         ? { op: 'removeProperty', key }
         : { op: 'property', key, value: flags.string ? value : typedValue(value) };
-    const options = { ifMatch: flags['if-match'], dryRun: flags['dry-run'] };
-    printEdited(out, await vaultOps.editPage(await session.open(), page, [edit], options), flags);
+    await session.open();
+    printEdited(out, await applyEdits(session, page, [edit], flags), flags);
   },
 });

@@ -24,7 +24,7 @@ function printHit(out: Output, hit: Hit, index: number): void {
   const place = [titleIfNew(hit), heading === title ? '' : heading].filter(Boolean).join(' › ');
   if (index > 0) out.line();
   out.line(['magenta', path], ':', ['green', String(line)], ['bold', place && `  ${place}`]);
-  if (snippet !== '') out.line('  ', ...highlighted(hit));
+  if (snippet !== '') out.paragraph(['dim', '  '], ...highlighted(hit));
 }
 
 function explain(out: Output, { hits, relaxed, corrections }: SearchResult): void {
@@ -57,7 +57,13 @@ export const search = defineCommand({
   async run({ args: { query = '' }, flags: { folder, tag, limit, offset, match, paths }, session, out }) {
     if (query.trim() === '' && folder === undefined && tag === undefined)
       throw usageError('Give something to search for, as in: lore search tomato blight');
-    const found = await vaultOps.searchVault(await session.open(), query, { folder, tag, limit, offset, match });
+    const found = await vaultOps.searchVault(await session.openFolder(folder), query, {
+      folder,
+      tag,
+      limit,
+      offset,
+      match,
+    });
     out.result(found, ({ hits, hasMore }) => {
       explain(out, found);
       hits.forEach((hit, index) => (paths ? out.line(hit.path) : printHit(out, hit, index)));

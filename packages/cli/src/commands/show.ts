@@ -1,12 +1,12 @@
-import { LoreError, type Page, vaultOps } from '@lore/engine';
+import { LoreError, type Excerpt, type Page, vaultOps } from '@lore/engine';
 import { defineCommand } from '../command.js';
 import { LAST_PAGE } from '../parsing/common.js';
-import { choice } from '../parsing/values.js';
+import { choice, lineRange, text } from '../parsing/values.js';
 import { linesOf, safeJson } from '../terminal/escape.js';
 import { count, localTime, printFields, shellWord } from '../terminal/format.js';
 import type { Output } from '../terminal/output.js';
 
-const VIEWS = ['line-numbers', 'outline', 'info', 'field'];
+const excludes = ['outline', 'info', 'field', 'line-numbers', 'heading', 'lines', 'query'];
 
 function printInfo(out: Output, page: Page): void {
   printFields(out, {
@@ -29,6 +29,23 @@ function printNumbered(out: Output, rows: { line: number; text: string }[]): voi
   for (const { line, text } of rows) out.line(['green', String(line).padStart(width)], text && `  ${text}`);
 }
 
+function printText(out: Output, text: string, firstLine: number, numbered: boolean | undefined): void {
+  if (numbered)
+    printNumbered(
+      out,
+      linesOf(text).map((text, at) => ({ line: firstLine + at, text })),
+    );
+  else out.document(text);
+}
+
+function printExcerpt(out: Output, { parts }: Excerpt, numbered: boolean | undefined): void {
+  parts.forEach(({ text, fromLine }, at) => {
+    if (at > 0) out.line(['dim', '--']);
+    printText(out, text, fromLine, numbered);
+  });
+  if (parts.length === 0) out.note('Nothing in the page matches.');
+}
+
 function noFile({ title, slug, backlinks }: Page): LoreError {
   return new LoreError(
     'NOT_FOUND',
@@ -42,18 +59,33 @@ export const show = defineCommand({
   details: 'A pipe or file gets the exact text. On a terminal, control characters are spelled out.',
   args: { page: LAST_PAGE },
   flags: {
-    'line-numbers': { excludes: VIEWS, help: 'number the lines' },
-    outline: { excludes: VIEWS, help: 'print only the headings, with their lines' },
-    info: { excludes: VIEWS, help: 'print its path, tags, counts and version instead' },
+    heading: { value: text('heading'), help: 'only this section; Parent#Child for a nested one' },
+    lines: { value: lineRange, help: 'only these lines' },
+    query: { value: text('words'), help: 'only the passages that best match these words' },
+    'line-numbers': { help: 'number the lines' },
+    outline: { excludes, help: 'print only the headings, with their lines' },
+    info: { excludes, help: 'print its path, tags, counts and version instead' },
     field: {
       value: choice('name', ['path', 'slug', 'title', 'modified', 'version']),
-      excludes: VIEWS,
+      excludes,
       help: 'print only one fact',
     },
   },
-  examples: ['lore show Crop rotation', 'lore show Tomato --outline', 'lore show Tomato --field version'],
+  examples: ['lore show Crop rotation', 'lore show Tomato --heading Sowing', 'lore show Tomato --field version'],
   async run({ args, flags, session, out }) {
-    out.result(await vaultOps.loadPage(await session.open(), args.page), (page) => {
+    const { heading, lines, query, 'line-numbers': numbered } = flags;
+    const state = await session.open();
+    if ((heading ?? lines ?? query) !== undefined) {
+      const excerpt = await vaultOps.loadExcerpt(state, args.page, {
+        heading,
+        fromLine: lines?.from,
+        toLine: lines?.to,
+        query,
+      });
+      if (excerpt.parts.length === 0) session.exitCode = 1;
+      return out.result(excerpt, () => printExcerpt(out, excerpt, numbered));
+    }
+    out.result(await vaultOps.loadPage(state, args.page), (page) => {
       if (flags.info) return printInfo(out, page);
       if (page.isPlaceholder) throw noFile(page);
       if (flags.field) return out.line(page[flags.field] ?? '');
@@ -62,12 +94,7 @@ export const show = defineCommand({
           out,
           page.headings.map(({ line, level, text }) => ({ line, text: `${'#'.repeat(level)} ${text}` })),
         );
-      if (flags['line-numbers'])
-        return printNumbered(
-          out,
-          linesOf(page.content).map((text, at) => ({ line: at + 1, text })),
-        );
-      out.document(page.content);
+      printText(out, page.content, 1, numbered);
     });
   },
 });

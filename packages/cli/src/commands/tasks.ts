@@ -1,10 +1,12 @@
-import { type Edit, vaultOps } from '@lore/engine';
+import { type Edit, type Task, vaultOps } from '@lore/engine';
+import { applyEdits } from '../apply-edits.js';
 import { defineCommand } from '../command.js';
 import { EDIT_OPTIONS, FILTERS, LAST_PAGE, PAGING } from '../parsing/common.js';
 import { badValue, text, usageError } from '../parsing/values.js';
 import { printEdited } from '../terminal/changes.js';
 import type { Part } from '../terminal/channel.js';
 import { printLocations } from '../terminal/format.js';
+import type { Output } from '../terminal/output.js';
 
 const LIST_FLAGS = ['todo', 'done', 'text', 'folder', 'tag', 'limit', 'offset'];
 const needs = ['tick', 'untick'];
@@ -31,6 +33,15 @@ function pageOf(places: TaskPlace[], named: string | undefined): string {
   return page;
 }
 
+function printTasks(out: Output, found: Task[]): void {
+  const partsOf = ({ done, text }: Task): Part[] => (done ? [['dim', `[x] ${text}`]] : [`[ ] ${text}`]);
+  printLocations(
+    out,
+    found.map((task) => ({ ...task, parts: partsOf(task) })),
+    'No tasks.',
+  );
+}
+
 export const tasks = defineCommand({
   name: 'tasks',
   summary: 'List, tick or untick tasks',
@@ -55,31 +66,23 @@ export const tasks = defineCommand({
     const { tick = [], untick = [], text, folder, tag, limit, offset } = flags;
     const places = [...tick, ...untick];
     const page = places.length > 0 ? pageOf(places, args.page) : args.page;
-    const state = await session.open();
-    const print = (found: Awaited<ReturnType<typeof vaultOps.getTasks>>): void => {
-      const parts = (done: boolean, text: string): Part[] => (done ? [['dim', `[x] ${text}`]] : [`[ ] ${text}`]);
-      printLocations(
-        out,
-        found.map(({ path, line, done, text }) => ({ path, line, parts: parts(done, text) })),
-        'No tasks.',
-      );
-    };
+    const state = await session.openFolder(folder);
     if (page === undefined || places.length === 0) {
       const done = flags.todo ? false : flags.done;
-      return out.result(await vaultOps.getTasks(state, { ref: page, done, text, folder, tag, limit, offset }), print);
+      return out.result(
+        await vaultOps.getTasks(state, { ref: page, done, text, folder, tag, limit, offset }),
+        (found) => printTasks(out, found),
+      );
     }
 
     const edits = places.map(({ line }, at): Edit => ({ op: 'task', line, done: at < tick.length }));
-    const edited = await vaultOps.editPage(state, page, edits, {
-      ifMatch: flags['if-match'],
-      dryRun: flags['dry-run'],
-    });
+    const edited = await applyEdits(session, page, edits, flags);
     if (out.json || flags['dry-run']) return printEdited(out, edited, flags);
     // Showing the tasks lets a wrong line number be seen at once.
-    print(
-      (await vaultOps.getTasks(state, { ref: edited.slug })).filter((task) =>
-        places.some(({ line }) => line === task.line),
-      ),
+    const all = await vaultOps.getTasks(state, { ref: edited.slug });
+    printTasks(
+      out,
+      all.filter((task) => places.some(({ line }) => line === task.line)),
     );
   },
 });

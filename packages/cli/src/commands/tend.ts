@@ -1,8 +1,9 @@
 import { type ProblemKind, vaultOps } from '@lore/engine';
 import { defineCommand } from '../command.js';
-import { FILTERS } from '../parsing/common.js';
+import { FILTERS, LAST_PAGE } from '../parsing/common.js';
 import { choice } from '../parsing/values.js';
 import { count, printLocation, printPages } from '../terminal/format.js';
+import { PATHS_ONLY, printMentions } from './links.js';
 
 const KINDS = [
   'missing-page',
@@ -25,7 +26,7 @@ export const check = defineCommand({
   },
   examples: ['lore check', 'lore check --kind missing-anchor --kind missing-attachment', 'lore check --folder Recipes'],
   async run({ flags: { kind, folder }, session, out }) {
-    const problems = await vaultOps.checkVault(await session.open(), { kind, folder });
+    const problems = await vaultOps.checkVault(await session.openFolder(folder), { kind, folder });
     out.result(problems, () => {
       // A problem with the file itself gets line 1, so that every line has the same form.
       for (const { path, line, message } of problems) printLocation(out, { path, line: line ?? 1, parts: [message] });
@@ -37,6 +38,19 @@ export const check = defineCommand({
   },
 });
 
+export const mentions = defineCommand({
+  name: 'mentions',
+  summary: 'List places that name a page without linking to it',
+  args: { page: LAST_PAGE },
+  flags: PATHS_ONLY,
+  examples: ['lore mentions Compost'],
+  async run({ args, flags, session, out }) {
+    out.result(await vaultOps.findUnlinkedMentions(await session.open(), args.page), (pages) =>
+      printMentions(out, pages, flags.paths ?? false, 'No unlinked mentions.'),
+    );
+  },
+});
+
 export const orphans = defineCommand({
   name: 'orphans',
   summary: 'List pages with no link in or out',
@@ -44,7 +58,7 @@ export const orphans = defineCommand({
   flags: { folder: FILTERS.folder },
   examples: ['lore orphans', 'lore orphans --folder Garden'],
   async run({ flags: { folder }, session, out }) {
-    out.result(await vaultOps.getOrphans(await session.open(), { folder }), (pages) =>
+    out.result(await vaultOps.getOrphans(await session.openFolder(folder), { folder }), (pages) =>
       printPages(out, pages, 'No orphans.'),
     );
   },

@@ -1,4 +1,4 @@
-import { vaultOps } from '@lore/engine';
+import { type AppState, LoreError, vaultOps } from '@lore/engine';
 import { defineCommand } from '../command.js';
 import { editInEditor, requireEditor } from '../editor.js';
 import { IF_MATCH, PAGE } from '../parsing/common.js';
@@ -34,9 +34,19 @@ export const create = defineCommand({
   },
 });
 
+/** The pages that other commands would take a ref to mean; `save` goes by path and slug only. */
+async function pathsNamedBy(state: AppState, ref: string): Promise<string[]> {
+  try {
+    const { path } = await vaultOps.loadPage(state, ref);
+    return path === null ? [] : [path];
+  } catch (error) {
+    return error instanceof LoreError && error.code === 'AMBIGUOUS' ? error.candidates : [];
+  }
+}
+
 export const save = defineCommand({
   name: 'save',
-  summary: "Replace a page's whole text from stdin, or create the page",
+  summary: 'Replace or create a page, with text from stdin',
   args: { page: { ...PAGE, help: 'a path or slug; a bare name means a page in the root' } },
   flags: {
     content: { short: 'c', value: text('text'), help: 'take this text instead of stdin' },
@@ -49,8 +59,11 @@ export const save = defineCommand({
     const text = content === '-' ? await readStdin(session, out) : content;
     if (text.trim() === '' && !flags['allow-empty'])
       throw usageError('There is no text to save, so nothing was written. To empty the page, add --allow-empty.');
+    const before = await pathsNamedBy(state, args.page);
     const page = await vaultOps.savePage(state, args.page, text, { ifMatch: flags['if-match'] });
-    const [change] = page.changeId === null || out.json ? [] : await vaultOps.getHistory(state, { limit: 1 });
-    printSaved(out, change?.changeId === page.changeId && change.operation === 'create' ? 'Created' : 'Saved', page);
+    const isNew = !before.includes(page.path ?? '');
+    printSaved(out, isNew ? 'Created' : 'Saved', page);
+    if (isNew && before.length > 0)
+      out.warn(`${page.path} is a new page. If you meant ${before[0]}, run "lore undo" and give that path.`);
   },
 });

@@ -31,7 +31,7 @@ function isText(word: string, known: Flags): boolean {
   return !Object.values(known).some(({ short, value }) => letter && short === letter && (!digits || value));
 }
 
-/** Node's own parser does this, because loading commander would add about a tenth to the time of a search. */
+/** Node's own parser does this, because loading commander would add 5 to 10 ms to every command. */
 function sort(argv: string[], known: Flags, takesText: boolean): Pick<CommandLine, 'flags' | 'words'> {
   const options = Object.fromEntries(
     Object.entries(known).map(([name, { short, value }]) => [

@@ -54,7 +54,7 @@ export function printLocations(out: Output, rows: Located[], whenNone: string): 
   rows.forEach((row, at) => {
     if (!out.isTerminal) return printLocation(out, row);
     if (row.path !== rows[at - 1]?.path) out.line(['magenta', row.path]);
-    out.line(['green', String(row.line).padStart(5)], '  ', ...row.parts);
+    out.paragraph(['green', `${String(row.line).padStart(5)}  `], ...row.parts);
   });
   if (rows.length === 0) out.hint(whenNone);
 }

@@ -1,7 +1,8 @@
 import type { Progress } from '@lore/engine';
-import { Channel, type Part } from './channel.js';
+import { Channel, type Part, type Style } from './channel.js';
 import { linesOf, safeJson } from './escape.js';
 import { ProgressBar } from './progress-bar.js';
+import { wrap } from './wrap.js';
 
 /** All that a command prints: data to stdout; notes, warnings and progress to stderr. */
 export class Output {
@@ -37,6 +38,12 @@ export class Output {
 
   line(...parts: Part[]): void {
     this.#pending += this.#stdout.format(parts);
+  }
+
+  /** Running text after a label, wrapped to the terminal and indented to the label's width. */
+  paragraph(label: readonly [Style, string], ...parts: Part[]): void {
+    const indent = ' '.repeat(label[1].length);
+    wrap(parts, this.columns - indent.length).forEach((line, at) => this.line(at === 0 ? label : indent, ...line));
   }
 
   /** Text that is itself the product, such as a page: exact in a pipe or file, made safe on a terminal. */

@@ -1,0 +1,20 @@
+import { type Edit, type EditedPage, LoreError, vaultOps } from '@lore/engine';
+import type { Session } from './session.js';
+
+interface EditFlags {
+  'if-match'?: string;
+  'dry-run'?: true;
+  force?: true;
+  edits?: string;
+}
+
+/** The engine numbers a failed edit, which helps only someone who wrote the list. */
+export async function applyEdits(session: Session, ref: string, edits: Edit[], flags: EditFlags): Promise<EditedPage> {
+  const options = { ifMatch: flags['if-match'], dryRun: flags['dry-run'], force: flags.force };
+  try {
+    return await vaultOps.editPage(session.state, ref, edits, options);
+  } catch (cause) {
+    if (!(cause instanceof LoreError) || flags.edits !== undefined) throw cause;
+    throw new LoreError(cause.code, cause.message.replace(/^Edit \d+: /, ''), { cause, candidates: cause.candidates });
+  }
+}
