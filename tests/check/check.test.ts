@@ -44,7 +44,8 @@ test('sound links are no problem', async () => {
 });
 
 const FILES = {
-  'Fruit/Pear.md': '---\naliases: [Pyrus communis]\n---\n# The pear tree\n## Winter pruning\ntext ^a1b2c3',
+  'Fruit/Pear.md':
+    '---\naliases: [Pyrus communis]\n---\n# The pear tree\n## Winter pruning\n## When to pick the fruit\ntext ^a1b2c3',
   'Fruit/README.md': '',
   'Veg/README.md': '',
   'Café notes.md': '',
@@ -72,6 +73,7 @@ test.each([
   ['![[diagram.svg]]', 'img/diagram.png'],
   ['![[pics/phtoo.jpg]]', 'old/photo.jpg'],
   ['[[Pear#Winter prunning]]', 'Fruit/Pear.md#Winter pruning'],
+  ['[[Pear#When to harvest the fruit]]', 'Fruit/Pear.md#When to pick the fruit'],
   ['[[Pear#^a1b2c4]]', 'Fruit/Pear.md#^a1b2c3'],
   ['[[Pear#a1b2c3]]', 'Fruit/Pear.md#^a1b2c3'],
   ['[[README]]', 'Veg/README.md'],

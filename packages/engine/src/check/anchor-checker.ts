@@ -42,7 +42,7 @@ export class AnchorChecker {
       ].map((name) => ({ name: name.trim() })),
       'loose',
     );
-    const [best] = this.#matcher.near(anchor.slice(anchor.lastIndexOf('#') + 1));
-    return best?.item.name ?? null;
+    const name = anchor.slice(anchor.lastIndexOf('#') + 1);
+    return (this.#matcher.near(name)[0]?.item ?? this.#matcher.closestInWords(name))?.name ?? null;
   }
 }

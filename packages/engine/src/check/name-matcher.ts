@@ -30,8 +30,11 @@ const SURE_LENGTH = 6;
 /** Costs lie above any number of slips. */
 const REORDERED = 3;
 const PARTIAL = 4;
+const MOST_WORDS = 0.6;
 /** A word that more names hold says nothing about which is meant. */
 const MOST_NAMES_FOR_A_WORD = 500;
+/** Bounds the work where thousands of names have the same length and nearly the same letters. */
+const MOST_COMPARED = 500;
 
 function countBits(bits: number): number {
   bits -= (bits >>> 1) & 0x55555555;
@@ -80,6 +83,21 @@ export class NameMatcher<Item extends Named> {
       .map(({ entry, cost }) => ({ item: entry.item, cost }));
   }
 
+  /** For a name that was reworded, such as a heading: the one that has most of its words, if that is most of both. */
+  closestInWords(name: string): Item | undefined {
+    const words = new Set(this.#spell(name).words);
+    const shared = new Map<Entry<Item>, number>();
+    for (const word of words) {
+      const holders = this.#byWord.get(word) ?? [];
+      if (holders.length > MOST_NAMES_FOR_A_WORD) continue;
+      for (const entry of holders) shared.set(entry, (shared.get(entry) ?? 0) + 1);
+    }
+    return [...shared]
+      .map(([entry, count]) => ({ entry, share: count / Math.max(words.size, entry.words.length) }))
+      .filter(({ share }) => share >= MOST_WORDS)
+      .sort((a, b) => b.share - a.share || a.entry.order - b.entry.order)[0]?.entry.item;
+  }
+
   #spell(name: string): Spelling {
     const words = foldText(name.slice(0, LONGEST_NAME)).replace(LEADING_ZEROS, '').split(SEPARATORS).filter(Boolean);
     const letters = words.join('');
@@ -98,8 +116,10 @@ export class NameMatcher<Item extends Named> {
   *#mistyped({ letters, numbers, bits }: Spelling): Generator<{ entry: Entry<Item>; cost: number }> {
     const most = slipsAllowed(letters.length);
     for (let length = letters.length - most; length <= letters.length + most; length++) {
+      let compared = 0;
       for (const entry of this.#byShape.get(`${length} ${numbers}`) ?? []) {
         if (countBits(bits ^ entry.bits) > 2 * most) continue;
+        if (entry.letters !== letters && ++compared > MOST_COMPARED) continue;
         const slips = slipsBetween(letters, entry.letters, most);
         if (slips > most || (slips > 0 && !opensAlike(letters, entry.letters, slips))) continue;
         // Swapped and doubled letters are the likeliest slips.
