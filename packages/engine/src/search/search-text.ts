@@ -1,3 +1,4 @@
+import type { Span } from '../markdown/note.js';
 import type { Database } from '../store/database.js';
 import type { PageFilter } from '../store/page-list.js';
 import { storedPage } from '../store/search-pages.js';
@@ -5,25 +6,45 @@ import type { SearchOptions, SearchResult } from '../types/search.js';
 import { HitMaker } from './hits.js';
 import { PageSieve, type LinkTargets } from './page-sieve.js';
 import { parseQuery } from './parse-query.js';
-import { wantedLeaves } from './query.js';
-import { rankByText } from './rank-by-text.js';
+import { wantedLeaves, type Query } from './query.js';
+import { rankByText, type Ranking } from './rank-by-text.js';
 
 export interface SearchRequest extends Required<Pick<SearchOptions, 'match' | 'limit' | 'offset'>> {
   confines: PageFilter;
   linkTargets: LinkTargets;
 }
 
-/** Parses, sifts, ranks, and reads the text of the returned pages only. The caller holds a snapshot. */
-export function searchText(db: Database, text: string, request: SearchRequest): SearchResult {
-  const { match, limit, offset } = request;
+/** A query, read, with what decides which pages pass it. It serves one snapshot. */
+export interface Search {
+  db: Database;
+  query: Query;
+  sieve: PageSieve;
+  request: SearchRequest;
+}
+
+export function beginSearch(db: Database, text: string, request: SearchRequest): Search {
   const query = parseQuery(text);
-  const sieve = new PageSieve(db, query.filters, request.confines, request.linkTargets);
-  const { pages, relaxed, corrections, patterns } = rankByText(db, query, sieve, { match, count: offset + limit + 1 });
+  return { db, query, request, sieve: new PageSieve(db, query.filters, request.confines, request.linkTargets) };
+}
+
+/** The wanted part of a ranking as hits. `passageOf` gives where to look in a page when no filter does. */
+export function resultOf(
+  { db, query, sieve, request: { limit, offset } }: Search,
+  { pages, relaxed, corrections, patterns }: Ranking,
+  passageOf: (id: number) => Span | null = () => null,
+): SearchResult {
   const regexes = query.filters.flatMap(wantedLeaves).flatMap((leaf) => (leaf.type === 'regex' ? leaf.regex : []));
   const maker = new HitMaker(patterns, regexes, sieve.guard);
   const hits = pages.slice(offset, offset + limit).map(({ id, score }) => {
     const page = storedPage(db, id);
-    return maker.hit(page, Number(score.toPrecision(4)), sieve.focusIn(page));
+    return maker.hit(page, Number(score.toPrecision(4)), sieve.focusIn(page) ?? passageOf(id));
   });
-  return { hits, relaxed, hasMore: pages.length > offset + limit, corrections };
+  return { hits, relaxed, hasMore: pages.length > offset + limit, corrections, mode: 'text', notice: null };
+}
+
+/** Parses, sifts, ranks, and reads the text of the returned pages only. The caller holds a snapshot. */
+export function searchText(db: Database, text: string, request: SearchRequest): SearchResult {
+  const { match, limit, offset } = request;
+  const search = beginSearch(db, text, request);
+  return resultOf(search, rankByText(db, search.query, search.sieve, { match, count: offset + limit + 1 }));
 }

@@ -16,7 +16,7 @@ export type ColumnWeights = [names: number, labels: number, body: number];
 const LAST_CHARACTER = '\u{10ffff}';
 
 /** Every term is quoted, so none is read as FTS5 syntax. */
-function expression(query: TermQuery): string {
+export function expression(query: TermQuery): string {
   if ('all' in query) return `(${query.all.map(expression).join(' AND ')})`;
   if ('any' in query) return `(${query.any.map(expression).join(' OR ')})`;
   if ('near' in query) return `NEAR(${query.near.map(expression).join(' ')}, ${query.within})`;

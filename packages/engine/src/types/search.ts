@@ -14,8 +14,11 @@ export interface SearchOptions {
    */
   match?: 'auto' | 'all' | 'any';
   /** How pages are compared with the query. Default `'text'`. */
-  mode?: 'text';
+  mode?: SearchMode;
 }
+
+/** By the words of a query, by its meaning, or by both. The last two use the vault's embedder. */
+export type SearchMode = 'text' | 'semantic' | 'hybrid';
 
 /** A page that a search found, and its best passage. */
 export interface Hit {
@@ -55,6 +58,10 @@ export interface SearchResult {
   hasMore: boolean;
   /** In the query's order. */
   corrections: Correction[];
+  /** How the hits were ranked: `'text'` when hybrid search fell back, or the query has only filters. */
+  mode: SearchMode;
+  /** Why meaning played no part, or less than a whole one, and the way out. */
+  notice: string | null;
 }
 
 /** Options of `searchTitles`. */

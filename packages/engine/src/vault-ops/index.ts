@@ -12,3 +12,4 @@ export * from './graph.js';
 export * from './check.js';
 export * from './render.js';
 export * from './excerpt.js';
+export * from './meaning.js';

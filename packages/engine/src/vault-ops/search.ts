@@ -1,5 +1,5 @@
 import { checkChoice, checkOptions, checkText, optionalCount } from '../input.js';
-import { readVault } from '../runtime/use-vault.js';
+import { readVault, useVault } from '../runtime/use-vault.js';
 import type { AppState } from '../state.js';
 import { listPages, pageEntry } from '../store/page-list.js';
 import { namedPages } from '../store/search-pages.js';
@@ -7,30 +7,34 @@ import type { PageEntry } from '../types/page.js';
 import type { SearchOptions, SearchResult, TitleSearchOptions } from '../types/search.js';
 import { linkTargetsIn } from '../vault/link-targets.js';
 import { pageFilter } from '../vault/pages.js';
-import { searchText } from '../search/search-text.js';
+import { searchText, type SearchRequest } from '../search/search-text.js';
 import { rankTitles } from '../search/titles.js';
 
 const DEFAULT_LIMIT = 10;
 
 /**
  * Finds pages by keywords, a question or Obsidian's search operators, best first. Incomplete syntax is read as words;
- * only a regular expression that runs away fails, with `INVALID_INPUT`.
+ * only a regular expression that runs away fails, with `INVALID_INPUT`. With an embedder, `mode` ranks by meaning
+ * instead, or as well.
  *
  * ```ts
  * const { hits } = await vaultOps.searchVault(state, 'prune pears tag:garden -winter', { limit: 5 });
  * ```
  */
 export function searchVault(state: AppState, query: string, options?: SearchOptions): Promise<SearchResult> {
-  return readVault(state, (vault) => {
+  return useVault(state, async (vault) => {
     const given = checkOptions(options);
-    checkChoice('mode', given.mode, ['text']);
-    return searchText(vault.index, checkText('query', query), {
+    const text = checkText('query', query);
+    const mode = checkChoice('mode', given.mode, ['text', 'semantic', 'hybrid']);
+    const request: SearchRequest = {
       confines: pageFilter(given),
       match: checkChoice('match', given.match, ['auto', 'all', 'any']),
       limit: optionalCount('limit', given.limit) ?? DEFAULT_LIMIT,
       offset: optionalCount('offset', given.offset) ?? 0,
       linkTargets: linkTargetsIn(vault),
-    });
+    };
+    if (mode === 'text') return vault.index.read(() => searchText(vault.index, text, request));
+    return (await import('../meaning/search-meaning.js')).searchByMeaning(vault, text, mode, request);
   });
 }
 

@@ -1,0 +1,125 @@
+import { LoreError } from '../errors.js';
+import * as stored from '../store/vectors.js';
+import { loadVectorFunctions } from '../store/vectors-file.js';
+import type { EmbedOptions, EmbedReport } from '../types/meaning.js';
+import type { Embedder, Warning } from '../types/vault.js';
+import type { Vault } from '../vault/vault.js';
+import { callEmbedder, checkDimensions, embedderOf } from './call-embedder.js';
+import { cutChangedPages, cutPage } from './cut-pages.js';
+import { changeVectors, useVectors } from './use-vectors.js';
+
+type Pending = [key: string, path: string];
+type Item = { key: string; path: string; text: string };
+
+/** Small enough for a model on a CPU to answer well within a time-out, and little to lose to an interruption. */
+const BATCH_SIZE = 32;
+/** Another model's vectors stay this long, so that two programs with different models do not undo each other's work. */
+const KEEP_OTHER_MODELS_MS = 30 * 24 * 3600 * 1000;
+/** A text that any working embedder takes. */
+const PROBE = 'note';
+/** Pages that change during a round are taken up by the next, but a stream of edits must not keep the job going. */
+const MOST_ROUNDS = 3;
+
+class EmbedJob {
+  readonly #warnings: Warning[] = [];
+  #embedded = 0;
+  #done = 0;
+  /** The page last cut, which may span many batches. */
+  #page: { path: string; texts: Map<string, string> } | undefined;
+
+  constructor(
+    private readonly vault: Vault,
+    private readonly embedder: Embedder,
+    private readonly signal: AbortSignal,
+    private readonly onProgress: EmbedOptions['onProgress'],
+  ) {}
+
+  async run(): Promise<EmbedReport> {
+    const { vault, signal } = this;
+    const model = this.embedder.id;
+    let removed = 0;
+    for (let round = 0; round < MOST_ROUNDS; round++) {
+      await cutChangedPages(vault, signal);
+      removed += await changeVectors(vault, (db) => stored.dropUnused(db, model, Date.now() - KEEP_OTHER_MODELS_MS));
+      const pending = await useVectors(vault, (db) => stored.pendingPassages(db, model));
+      if (pending.length === 0) break;
+      await this.#embedAll(pending);
+    }
+    const passages = await useVectors(vault, stored.countPassages);
+    return { model, passages, embedded: this.#embedded, removed, warnings: this.#warnings };
+  }
+
+  async #embedAll(pending: Pending[]): Promise<void> {
+    const total = this.#done + pending.length;
+    this.#page = undefined;
+    this.onProgress?.({ phase: 'embed', done: this.#done, total });
+    for (let at = 0; at < pending.length; at += BATCH_SIZE) {
+      this.signal.throwIfAborted();
+      const batch = pending.slice(at, at + BATCH_SIZE);
+      // Another process may have got there first.
+      const open = await useVectors(this.vault, (db) =>
+        batch.filter(([key]) => stored.isPending(db, this.embedder.id, key)),
+      );
+      await this.#embed(open.flatMap((passage) => this.#withText(passage) ?? []));
+      this.#done += batch.length;
+      this.onProgress?.({ phase: 'embed', done: this.#done, total });
+    }
+  }
+
+  /** `null` when the page no longer has that text. */
+  #withText([key, path]: Pending): Item | null {
+    if (this.#page?.path !== path) {
+      const passages = cutPage(this.vault, path)?.passages ?? [];
+      this.#page = { path, texts: new Map(passages.map((passage) => [passage.key, passage.text])) };
+    }
+    const text = this.#page.texts.get(key);
+    return text === undefined ? null : { key, path, text };
+  }
+
+  /** Where the embedder refuses a batch but works otherwise, halving finds the passages at fault. */
+  async #embed(items: Item[]): Promise<void> {
+    const [first] = items;
+    if (!first) return;
+    const texts = items.map(({ text }) => text);
+    let vectors: Float32Array[];
+    try {
+      vectors = await callEmbedder(this.embedder, texts, this.signal);
+    } catch (error) {
+      if (!(error instanceof LoreError) || error.code !== 'INVALID_INPUT') throw error;
+      const [probe] = await callEmbedder(this.embedder, [PROBE], this.signal);
+      if (items.length > 1) {
+        await this.#embed(items.slice(0, items.length >> 1));
+        return this.#embed(items.slice(items.length >> 1));
+      }
+      this.#warnings.push({ path: first.path, message: `A passage cannot be found by meaning. ${error.message}` });
+      return this.#store(items, [new Float32Array(probe?.length ?? 0)]);
+    }
+    await this.#store(items, vectors);
+    this.#embedded += items.length;
+  }
+
+  #store(items: Item[], vectors: Float32Array[]): Promise<void> {
+    const { embedder } = this;
+    const size = vectors[0]?.length ?? 0;
+    return changeVectors(this.vault, (db) => {
+      const model = stored.modelNamed(db, embedder.id) ?? stored.addModel(db, embedder.id, size);
+      checkDimensions(embedder, model, size);
+      items.forEach(({ key }, i) => stored.putVector(db, model, key, vectors[i]?.some(Boolean) ? vectors[i] : null));
+    });
+  }
+}
+
+/** The work of `embedVault`. It holds no lock and no transaction while it waits for the embedder. */
+export async function embedPassages(vault: Vault, { fresh, onProgress, signal }: EmbedOptions): Promise<EmbedReport> {
+  const embedder = embedderOf(vault);
+  const stop = signal ? AbortSignal.any([signal, vault.closing]) : vault.closing;
+  stop.throwIfAborted();
+  // Vectors that could not be searched here are not worth their cost.
+  await useVectors(vault, loadVectorFunctions);
+  if (fresh) {
+    // Nothing is dropped for an embedder that cannot replace it.
+    await callEmbedder(embedder, [PROBE], stop);
+    await changeVectors(vault, stored.dropAllVectors);
+  }
+  return new EmbedJob(vault, embedder, stop, onProgress).run();
+}
