@@ -15,16 +15,15 @@ const folderOf = (file) => file.slice(0, Math.max(0, file.lastIndexOf('/')));
 const share = (trials, test) => trials.filter(test).length / trials.length;
 const percent = (fraction) => `${(100 * fraction).toFixed(1)}%`;
 
-/** Suggests a folder for a note while the note is out of the index. Its file name is its title, as in `lore new`. */
+/** Suggests a folder for a note while the note is out of the index. */
 async function trial(state, dir, page) {
-  const { content, title, headings } = await vaultOps.loadPage(state, page.path);
-  const text = headings.some(({ level }) => level === 1) ? content : `${content}\n\n# ${title}\n`;
+  const { content, title } = await vaultOps.loadPage(state, page.path);
   const [file, aside] = [path.join(dir, page.path), path.join(dir, '.aside')];
   fs.renameSync(file, aside);
   const { removed } = await vaultOps.syncVault(state);
   if (removed !== 1) throw new Error(`${page.path} is still in the index.`);
   const before = process.cpuUsage();
-  const suggestions = await vaultOps.suggestFolder(state, text, { limit: 3 });
+  const suggestions = await vaultOps.suggestFolder(state, content, { title, limit: 3 });
   const { user, system } = process.cpuUsage(before);
   fs.renameSync(aside, file);
   const folder = folderOf(page.path);

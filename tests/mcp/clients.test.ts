@@ -19,6 +19,7 @@ describe.each(SDK_NAMES)('the %s client', (sdk) => {
     );
     expect(await call('list_pages', { folder: 'Fruit' })).toBe('2 pages.\nFruit/Apple.md\nFruit/Pear.md');
     expect(await call('get_links', { page: 'Apple' })).toContain('Fruit/Pear.md:3: A #fruit like');
+    expect(await call('find_related', { page: 'Apple' })).toMatch(/Fruit\/Pear\.md\n .*links here/);
     expect(await call('list_tags')).toBe('1 tag.\n#fruit (1)');
     expect(await call('list_tasks')).toBe('1 task.\nFruit/Pear.md:7: [ ] Water weekly');
     expect(await call('check_vault')).toMatch(/Fruit\/Pear\.md:3: missing-page: .*Quince/);

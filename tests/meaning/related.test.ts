@@ -89,6 +89,16 @@ describe('suggestFolder', () => {
     expect(await v.suggestFolder('stamps')).toEqual([{ folder: '', score: 1 }]);
   });
 
+  test('prefers pages of the same form to a page on the same subject', async () => {
+    const v = await vault({
+      'People/Author.md': '---\nborn: 1900\n---\nWrote a novel about lighthouses and gulls.',
+      'Books/Other.md': '---\nisbn: 1\n---\n## Plot\nA novel about gulls.',
+    });
+    const best = async (text) => (await v.suggestFolder(text, { title: 'Lighthouses' }))[0].folder;
+    expect(await best('A novel about gulls.')).toBe('People');
+    expect(await best('---\nisbn: 2\n---\n## Plot\nA novel about gulls.')).toBe('Books');
+  });
+
   test('makes no guess without evidence, and checks its arguments', async () => {
     const v = await vault(files);
     for (const text of ['', 'the and of', 'zeppelin', '" OR * NEAR(']) expect(await v.suggestFolder(text)).toEqual([]);

@@ -43,8 +43,8 @@ export class Session {
   }
 
   /** `open`, for a command with `--folder`. A misspelt folder would otherwise pass for an empty one. */
-  async openFolder(folder: string | undefined): Promise<AppState> {
-    const state = await this.open();
+  async openFolder(folder: string | undefined, options: OpenOptions = {}): Promise<AppState> {
+    const state = await this.open(options);
     if (folder === undefined || existsSync(join(locateVault(this.options.vault), folder))) return state;
     if ((await vaultOps.getPageList(state, { folder, limit: 1 })).length === 0)
       this.#out.warn(`There is no folder "${folder}". "lore tree" shows the folders.`);

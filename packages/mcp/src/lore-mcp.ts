@@ -5,7 +5,11 @@ import { HELP, type Options, readCommand, UsageError } from './options.js';
 
 async function serve(options: Options): Promise<void> {
   const { Session } = await import('./session.js');
-  const session = new Session(options);
+  const { configuredEmbedder } = await import('@lore/engine');
+  const embedder = await configuredEmbedder(options.embedderFlags).catch((error: Error) => {
+    throw new UsageError(error.message);
+  });
+  const session = new Session({ ...options, embedder: embedder ?? undefined });
   let closeTransport = (): Promise<void> => Promise.resolve();
   let stopping: Promise<void> | undefined;
   const stop = (): void => {

@@ -2,8 +2,9 @@ import { statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import type { EmbedderFlags } from '@lore/engine';
 
-export const HELP = `Usage: lore-mcp --vault DIR [--read-only] [--http PORT]
+export const HELP = `Usage: lore-mcp --vault DIR [--read-only] [--http PORT] [--embed-url URL --embed-model NAME]
 
 Serves a folder of Markdown notes to AI agents over the Model Context Protocol.
 
@@ -13,6 +14,11 @@ Options:
   --http PORT    serve http://127.0.0.1:PORT/mcp instead of stdio; 0 picks a free port
   -h, --help     show this help
   -V, --version  show the version
+
+Search by meaning, which sends the text of the notes to an OpenAI-compatible embeddings API:
+  --embed-url URL        its address (default: $LORE_EMBED_URL, else your embedder.json, else none)
+  --embed-model NAME     its model (default: $LORE_EMBED_MODEL)
+  --embed-key-file FILE  holds its key (default: $LORE_EMBED_KEY)
 
 Environment:
   LORE_VAULT      the vault, when --vault is not given
@@ -31,6 +37,7 @@ export interface Options {
   readOnly: boolean;
   /** `null` for stdio. */
   http: HttpOptions | null;
+  embedderFlags: EmbedderFlags;
 }
 
 /** The server cannot start as asked. The message is for the person who configured it. */
@@ -40,6 +47,9 @@ const FLAGS = {
   vault: { type: 'string' },
   'read-only': { type: 'boolean' },
   http: { type: 'string' },
+  'embed-url': { type: 'string' },
+  'embed-model': { type: 'string' },
+  'embed-key-file': { type: 'string' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'V' },
 } as const;
@@ -52,10 +62,14 @@ function parseFlags(args: string[]): ReturnType<typeof parseArgs<{ options: type
   }
 }
 
+/** Clients start the server without a shell, so nothing else expands `~`. */
+function absolutePath(given: string): string {
+  return resolve(given.replace(/^~(?=$|[/\\])/, () => homedir()));
+}
+
 function vaultFolder(given: string | undefined): string {
   if (!given) throw new UsageError('No vault was named. Pass --vault DIR or set LORE_VAULT to the folder of notes.');
-  // Clients start the server without a shell, so nothing else expands `~`.
-  const folder = resolve(given.replace(/^~(?=$|[/\\])/, () => homedir()));
+  const folder = absolutePath(given);
   try {
     if (statSync(folder).isDirectory()) return folder;
   } catch (error) {
@@ -79,9 +93,11 @@ export function readCommand(args: string[], env: NodeJS.ProcessEnv): Options | '
   const flags = parseFlags(args);
   if (flags.help) return 'help';
   if (flags.version) return 'version';
+  const keyFile = flags['embed-key-file'];
   return {
     vault: vaultFolder(flags.vault ?? env.LORE_VAULT),
     readOnly: flags['read-only'] ?? false,
     http: flags.http === undefined ? null : httpOptions(flags.http, env.LORE_MCP_TOKEN),
+    embedderFlags: { url: flags['embed-url'], model: flags['embed-model'], keyFile: keyFile && absolutePath(keyFile) },
   };
 }

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { AppState, LoreError, type Progress, vaultOps } from '@lore/engine';
+import { AppState, type Embedder, LoreError, type Progress, vaultOps } from '@lore/engine';
+import { BackgroundEmbedding } from './background-embedding.js';
 import { log, logFailure, logWarning } from './log.js';
 import { count } from './replies/format.js';
 import { ReplyLimiter } from './replies/limit.js';
@@ -13,6 +14,7 @@ const GRACE_MS = 1000;
 export interface SessionOptions {
   vault: string;
   readOnly: boolean;
+  embedder?: Embedder;
   /** How long a call waits for the index before it answers `BUSY`. */
   patienceMs?: number;
 }
@@ -30,17 +32,20 @@ export class Session {
   readonly readOnly: boolean;
   readonly limiter = new ReplyLimiter();
   readonly #vault: string;
+  readonly #embedder: Embedder | undefined;
   readonly #patienceMs: number;
   readonly #state = new AppState().on('warning', logWarning);
   readonly #calls = new Set<Promise<unknown>>();
   #opening: Promise<void> | null = null;
+  #embedding: BackgroundEmbedding | null = null;
   #progress: Progress | null = null;
   #writes: Promise<unknown> = Promise.resolve();
   #phase: 'new' | 'open' | 'closed' = 'new';
 
-  constructor({ vault, readOnly, patienceMs = PATIENCE_MS }: SessionOptions) {
+  constructor({ vault, readOnly, embedder, patienceMs = PATIENCE_MS }: SessionOptions) {
     this.#vault = vault;
     this.readOnly = readOnly;
+    this.#embedder = embedder;
     this.#patienceMs = patienceMs;
   }
 
@@ -76,6 +81,7 @@ export class Session {
   async close(): Promise<void> {
     await Promise.race([Promise.allSettled(this.#calls), sleep(GRACE_MS, null, { ref: false })]);
     this.#phase = 'closed';
+    this.#embedding?.stop();
     await this.#writes;
     await vaultOps.closeVault(this.#state);
     await Promise.allSettled(this.#calls);
@@ -86,9 +92,11 @@ export class Session {
     const { path, pageCount, sync } = await vaultOps.openVault(this.#state, this.#vault, {
       watch: true,
       readOnly: this.readOnly,
+      embedder: this.#embedder,
       onProgress: (progress) => (this.#progress = progress),
     });
     if (this.#phase === 'new') this.#phase = 'open';
+    if (this.#phase === 'open' && this.#embedder) this.#embedding = new BackgroundEmbedding(this.#state);
     log(`Serving ${count(pageCount, 'page')} from ${path}${this.readOnly ? ', read-only' : ''}.`);
     const aboutFiles = sync.warnings.filter((warning) => warning.path !== '');
     if (aboutFiles.length > 0) log(`${count(aboutFiles.length, 'warning')} about files; check_vault lists them.`);

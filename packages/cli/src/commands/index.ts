@@ -8,6 +8,7 @@ import { graph, path } from './graph.js';
 import { help } from './help.js';
 import { history, undo } from './history.js';
 import { backlinks, links } from './links.js';
+import { embed, related } from './meaning.js';
 import { mv, rename, rm } from './move.js';
 import { append, set } from './quick-edits.js';
 import { render } from './render.js';
@@ -21,11 +22,11 @@ import { create, save } from './write.js';
 
 /** Every command, as the help lists them. */
 export const COMMAND_GROUPS: Record<string, Command[]> = {
-  'Find and read': [search, find, list, tree, tags, show, render],
+  'Find and read': [search, find, related, list, tree, tags, show, render],
   'Follow links': [links, backlinks, mentions, orphans, path, graph, check],
   Write: [create, save, append, edit, set, rename, mv, rm, history, undo],
   'Daily work': [daily, tasks, templates],
-  'Set up': [init, status, sync, watch, config, completion, help],
+  'Set up': [init, status, sync, watch, embed, config, completion, help],
 };
 
 export const COMMANDS: Command[] = Object.values(COMMAND_GROUPS).flat();

@@ -5,6 +5,7 @@ import { choice, usageError } from '../parsing/values.js';
 import type { Part } from '../terminal/channel.js';
 import { printLocation, printPages, titleIfNew } from '../terminal/format.js';
 import type { Output } from '../terminal/output.js';
+import { EMBEDDER_FLAGS, embedderFrom } from './meaning.js';
 
 const LIMIT = { ...PAGING.limit, help: 'at most this many (default 10)' } as const;
 
@@ -27,7 +28,8 @@ function printHit(out: Output, hit: Hit, index: number): void {
   if (snippet !== '') out.paragraph(['dim', '  '], ...highlighted(hit));
 }
 
-function explain(out: Output, { hits, relaxed, corrections }: SearchResult): void {
+function explain(out: Output, { hits, relaxed, corrections, notice }: SearchResult): void {
+  if (notice !== null) out.warn(notice);
   for (const { from, to } of corrections) out.note(['dim', `No page has "${from}"; searched for "${to}".`]);
   if (hits.length === 0) out.note('No pages match.');
   else if (relaxed) out.note(['dim', 'These pages hold some of the words, not always all.']);
@@ -46,24 +48,30 @@ export const search = defineCommand({
     ...PAGING,
     limit: LIMIT,
     match: { value: choice('words', ['auto', 'all', 'any']), help: 'which of the words a page must hold' },
+    mode: {
+      value: choice('mode', ['text', 'semantic', 'hybrid']),
+      help: 'by words, by meaning (see "lore embed") or both',
+    },
     paths: { short: 'l', help: 'print only the paths' },
+    ...EMBEDDER_FLAGS,
   },
   examples: [
     'lore search tomato blight',
     'lore search how do I keep slugs away',
     'lore search tomato -chutney --folder Recipes',
     `lore search '"crop rotation" OR tag:herb'`,
+    'lore search --mode hybrid keeping knives sharp',
   ],
-  async run({ args: { query = '' }, flags: { folder, tag, limit, offset, match, paths }, session, out }) {
+  async run({
+    args: { query = '' },
+    flags: { folder, tag, limit, offset, match, mode = 'text', paths, ...flags },
+    session,
+    out,
+  }) {
     if (query.trim() === '' && folder === undefined && tag === undefined)
       throw usageError('Give something to search for, as in: lore search tomato blight');
-    const found = await vaultOps.searchVault(await session.openFolder(folder), query, {
-      folder,
-      tag,
-      limit,
-      offset,
-      match,
-    });
+    const state = await session.openFolder(folder, mode === 'text' ? {} : { embedder: await embedderFrom(flags) });
+    const found = await vaultOps.searchVault(state, query, { folder, tag, limit, offset, match, mode });
     out.result(found, ({ hits, hasMore }) => {
       explain(out, found);
       hits.forEach((hit, index) => (paths ? out.line(hit.path) : printHit(out, hit, index)));

@@ -5,6 +5,7 @@ import { IF_MATCH, PAGE } from '../parsing/common.js';
 import { property, text, usageError } from '../parsing/values.js';
 import { optionalText, readStdin } from '../stdin.js';
 import { printSaved } from '../terminal/changes.js';
+import { suggestedFolder } from './meaning.js';
 
 export const create = defineCommand({
   name: 'new',
@@ -13,6 +14,7 @@ export const create = defineCommand({
   args: { title: { rest: true, help: 'also gives the file its name' } },
   flags: {
     folder: { short: 'f', value: text('folder', 'folder'), help: "where it goes; by default the vault's root" },
+    'suggest-folder': { excludes: ['folder'], help: 'put it in the folder whose pages are most like it' },
     content: { short: 'c', value: text('text'), help: 'its text; - reads stdin' },
     template: { value: text('name'), help: 'start from this template (see "lore templates")' },
     field: { value: property, repeats: true, help: 'set a property in its frontmatter' },
@@ -21,12 +23,13 @@ export const create = defineCommand({
   examples: [
     'lore new Broad bean --folder Plants --edit',
     'lore new Leek soup --template Recipe --field serves=4',
-    'cat draft.txt | lore new Draft',
+    'cat draft.txt | lore new Draft --suggest-folder',
   ],
-  async run({ args: { title }, flags: { folder, template, field, edit, ...flags }, session, out }) {
+  async run({ args: { title }, flags: { template, field, edit, ...flags }, session, out }) {
     const editor = edit && requireEditor(session);
     const state = await session.open();
     const content = await optionalText(flags.content, session, out);
+    const folder = flags['suggest-folder'] ? await suggestedFolder(state, out, title, content ?? '') : flags.folder;
     const fields = field && Object.fromEntries(field);
     const created = await vaultOps.createPage(state, title, { folder, content, template, fields });
     const page = editor ? await editInEditor(editor, created, session, out) : created;

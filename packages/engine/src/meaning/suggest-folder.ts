@@ -3,8 +3,9 @@ import { fold, folderOf, isBelow } from '../links/paths.js';
 import { parseNote } from '../markdown/parse-note.js';
 import { byCodePoint } from '../order.js';
 import { firstPages } from '../search/ranking.js';
-import { pageRow } from '../store/search-pages.js';
+import { pageRow, storedFrontmatter, storedPage } from '../store/search-pages.js';
 import type { FolderSuggestion } from '../types/meaning.js';
+import type { Frontmatter } from '../types/page.js';
 import type { Vault } from '../vault/vault.js';
 import { MOST_CHARACTERS } from './key-terms.js';
 import { likenessByTags, likenessByWords } from './likeness.js';
@@ -13,6 +14,21 @@ const VOTERS = 25;
 /** A page's vote is its likeness to this power, so that a few close pages outweigh many distant ones. */
 const SHARPNESS = 3;
 const FOR_TAGS = 0.15;
+/** A vote counts this many times when the page has exactly the text's form. */
+const FOR_SAME_FORM = 64;
+const LEAST_SHARE = 0.005;
+
+/** Property names and headings: what pages of one kind have in common, whatever each is about. */
+function formOf(title: string | null, frontmatter: Frontmatter, headings: { text: string }[]): Set<string> {
+  const names = headings.map(({ text }) => text).filter((text) => text !== title);
+  return new Set([...Object.keys(frontmatter).map((key) => `${key}:`), ...names]);
+}
+
+/** From 0 for nothing shared to 1 for equal sets. */
+function overlap(a: Set<string>, b: Set<string>): number {
+  const shared = [...a].filter((item) => b.has(item)).length;
+  return shared === 0 ? 0 : shared / (a.size + b.size - shared);
+}
 
 /** A text is often most like the template that it came from, and does not belong beside it. */
 function templateTest(vault: Vault): (path: string) => boolean {
@@ -26,14 +42,18 @@ function templateTest(vault: Vault): (path: string) => boolean {
 }
 
 /** The pages most like a text vote for their folders. The caller holds a snapshot. */
-export function suggestFolders(vault: Vault, wholeText: string, limit: number): FolderSuggestion[] {
+export function suggestFolders(
+  vault: Vault,
+  draft: { text: string; title?: string },
+  limit: number,
+): FolderSuggestion[] {
   const db = vault.index;
-  const text = wholeText.slice(0, MOST_CHARACTERS);
-  const { title, bodyStart, tags } = parseNote(text);
+  const text = draft.text.slice(0, MOST_CHARACTERS);
+  const { title, bodyStart, tags, frontmatter, headings } = parseNote(text);
   const scores = new Map<number, number>();
   const words = likenessByWords(
     db,
-    { title: title ?? '', body: text.slice(bodyStart) },
+    { title: draft.title ?? title ?? '', body: text.slice(bodyStart) },
     { self: null, withBoilerplate: true },
   );
   for (const [id, { score }] of words) scores.set(id, score);
@@ -41,14 +61,19 @@ export function suggestFolders(vault: Vault, wholeText: string, limit: number): 
 
   const isTemplate = templateTest(vault);
   const keep = (ids: number[]): number[] => ids.filter((id) => !isTemplate(pageRow(db, id).path));
+  const form = formOf(title, frontmatter, headings);
   const votes = new Map<string, number>();
   let total = 0;
   for (const { id, score } of firstPages(db, [{ scores: () => scores, keep }], VOTERS)) {
-    const folder = folderOf(pageRow(db, id).path);
-    votes.set(folder, (votes.get(folder) ?? 0) + score ** SHARPNESS);
-    total += score ** SHARPNESS;
+    const page = storedPage(db, id);
+    const sameness = overlap(form, formOf(page.title, storedFrontmatter(db, id), page.headings));
+    const vote = score ** SHARPNESS * (1 + sameness) ** Math.log2(FOR_SAME_FORM);
+    const folder = folderOf(page.path);
+    votes.set(folder, (votes.get(folder) ?? 0) + vote);
+    total += vote;
   }
   return Array.from(votes, ([folder, vote]) => ({ folder, score: Number((vote / total).toPrecision(4)) }))
+    .filter(({ score }) => score >= LEAST_SHARE)
     .sort((a, b) => b.score - a.score || byCodePoint(a.folder, b.folder))
     .slice(0, limit);
 }

@@ -1,8 +1,16 @@
 import type { JobOptions, Warning } from './vault.js';
 
-/** Options of `findRelated` and `suggestFolder`. */
+/** Options of `findRelated`. */
 export interface RelatedOptions {
-  /** At most this many. Default 10 pages, or 3 folders; never more than 200 pages. */
+  /** At most this many pages. Default 10; there are never more than 200. */
+  limit?: number;
+}
+
+/** Options of `suggestFolder`. */
+export interface SuggestOptions {
+  /** The title that the text will have, whose words count for more. By default its own, if it has one. */
+  title?: string;
+  /** At most this many folders. Default 3. */
   limit?: number;
 }
 

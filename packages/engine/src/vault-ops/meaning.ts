@@ -1,7 +1,14 @@
-import { checkJobOptions, checkOptions, checkText, optionalCount } from '../input.js';
+import { checkJobOptions, checkOptions, checkText, optionalCount, optionalText } from '../input.js';
 import { useVault } from '../runtime/use-vault.js';
 import type { AppState } from '../state.js';
-import type { EmbedOptions, EmbedReport, FolderSuggestion, RelatedOptions, RelatedPage } from '../types/meaning.js';
+import type {
+  EmbedOptions,
+  EmbedReport,
+  FolderSuggestion,
+  RelatedOptions,
+  RelatedPage,
+  SuggestOptions,
+} from '../types/meaning.js';
 import { findPage } from '../vault/refs.js';
 
 const DEFAULT_PAGES = 10;
@@ -21,13 +28,15 @@ export function findRelated(state: AppState, ref: string, options?: RelatedOptio
 
 /**
  * The folders whose pages are most like a Markdown text, best first; none when no page shares a word or tag with it.
- * A first heading counts as its title. It needs no model.
+ * It needs no model.
  */
-export function suggestFolder(state: AppState, text: string, options?: RelatedOptions): Promise<FolderSuggestion[]> {
+export function suggestFolder(state: AppState, text: string, options?: SuggestOptions): Promise<FolderSuggestion[]> {
   return useVault(state, async (vault) => {
-    const limit = optionalCount('limit', checkOptions(options).limit) ?? DEFAULT_FOLDERS;
+    const given = checkOptions(options);
+    const draft = { text: checkText('text', text), title: optionalText('title', given.title) };
+    const limit = optionalCount('limit', given.limit) ?? DEFAULT_FOLDERS;
     const { suggestFolders } = await import('../meaning/suggest-folder.js');
-    return vault.index.read(() => suggestFolders(vault, checkText('text', text), limit));
+    return vault.index.read(() => suggestFolders(vault, draft, limit));
   });
 }
 

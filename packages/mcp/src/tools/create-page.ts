@@ -1,4 +1,4 @@
-import { type AppState, type Frontmatter, vaultOps } from '@lore/engine';
+import { type AppState, type FolderSuggestion, type Frontmatter, vaultOps } from '@lore/engine';
 import { z } from 'zod';
 import { lines } from '../replies/format.js';
 import { versionLine } from '../replies/versions.js';
@@ -16,6 +16,11 @@ async function linkTarget(state: AppState, path: string): Promise<string> {
   return named?.path === path ? name : whole;
 }
 
+function describeFolders(likely: FolderSuggestion[]): string {
+  if (likely.length === 0) return "No page is like it, so it is in the vault's root.";
+  return `Likely folders: ${likely.map(({ folder, score }) => `${folder}/ (${Math.round(100 * score)}%)`).join(', ')}`;
+}
+
 export const createPage = defineTool({
   name: 'create_page',
   description: 'Add a new page; it never overwrites. Search first, in case the topic has a page.',
@@ -24,16 +29,25 @@ export const createPage = defineTool({
     title: z.string().describe('Becomes the file name, which links use'),
     content: z.string().optional().describe("Markdown; default the title as a heading. It follows a template's text"),
     folder: z.string().optional().describe("Made if need be; default the vault's root"),
+    suggest_folder: z.boolean().optional().describe('Without folder: put it where the most similar pages are'),
     template: z.string().optional().describe("A template that get_overview lists, or any page's path"),
     fields: z.record(z.string(), z.unknown()).optional().describe('Frontmatter properties, such as {"tags": ["idea"]}'),
   },
-  async run({ title, content, folder, template, fields }, { state }) {
-    const options = { content, folder, template, fields: fields as Frontmatter | undefined };
+  async run({ title, content, folder, suggest_folder: suggests, template, fields }, { state }) {
+    const likely =
+      suggests && folder === undefined ? await vaultOps.suggestFolder(state, content ?? '', { title }) : null;
+    const options = {
+      content,
+      folder: folder ?? likely?.[0]?.folder,
+      template,
+      fields: fields as Frontmatter | undefined,
+    };
     const page = await vaultOps.createPage(state, title, options);
     const isKnown = page.content === content;
     const isShown = !isKnown && page.content.length <= SHOWN_LENGTH;
     return lines(
       `Created ${page.path}`,
+      likely && describeFolders(likely),
       page.path && `Link to it as [[${await linkTarget(state, page.path)}]]`,
       changeLine(page.changeId),
       versionLine(page.version, isKnown || isShown),

@@ -2,6 +2,7 @@ import { checkVault } from './check-vault.js';
 import { createPage } from './create-page.js';
 import { deletePage } from './delete-page.js';
 import { editPage } from './edit-page.js';
+import { findRelated } from './find-related.js';
 import { getLinks } from './get-links.js';
 import { getOverview } from './get-overview.js';
 import { getPage } from './get-page.js';
@@ -20,6 +21,7 @@ export const TOOLS: Tool[] = [
   getPage,
   listPages,
   getLinks,
+  findRelated,
   listTags,
   listTasks,
   checkVault,

@@ -28,20 +28,26 @@ export const searchPages = defineTool({
       ),
     folder: argument.folder,
     tag: argument.tag,
+    mode: z
+      .enum(['text', 'semantic', 'hybrid'])
+      .optional()
+      .describe('Default text. semantic goes by meaning and hybrid by both, if the user has set up an embedder'),
     limit: argument.limit(DEFAULT_HITS),
     cursor: argument.cursor,
   },
-  async run({ query, folder, tag, limit: wanted = DEFAULT_HITS }, { state, cursors }) {
+  async run({ query, folder, tag, mode, limit: wanted = DEFAULT_HITS }, { state, cursors }) {
     const { offset } = cursors.position;
     const limit = Math.min(wanted, MAX_HITS);
-    const { hits, relaxed, hasMore, corrections } = await vaultOps.searchVault(state, query, {
+    const { hits, relaxed, hasMore, corrections, notice } = await vaultOps.searchVault(state, query, {
       folder,
       tag,
+      mode,
       limit,
       offset,
     });
     await checkFolderIfEmpty(state, folder, hits);
     const head = lines(
+      notice,
       ...corrections.map(({ from, to }) => `No page has ${quote(from)}, so ${quote(to)} was searched for.`),
       hits.length === 0
         ? 'No pages found. Try fewer or other words, or no filter.'
