@@ -87,3 +87,11 @@ test('a placeholder never shares a slug with a page', async () => {
   const slugs = (await v.getPageList({ placeholders: 'include' })).map((page) => page.slug);
   expect(new Set(slugs).size).toBe(3);
 });
+
+test('each of many namesakes is found by its folder, its slug and from nearby', async () => {
+  const paths = Array.from({ length: 30 }, (_, i) => `docs/Part ${i}/index.md`);
+  const v = await vault(
+    Object.fromEntries(paths.map((path, i) => [path, `[[index]] [[part ${29 - i}/index]] [[part_7/index]]`])),
+  );
+  for (const [i, path] of paths.entries()) expect(await v.targets(path)).toEqual([path, paths[29 - i], paths[7]]);
+});

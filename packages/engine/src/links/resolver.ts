@@ -1,9 +1,9 @@
-import { byLengthThenCodePoint } from '../order.js';
 import type { Link } from '../types/page.js';
 import type { Settings } from '../types/vault.js';
 import { namesAttachment } from './attachments.js';
-import { fold, folderOf, followPath, isBelow, isHiddenName, withPageExtension } from './paths.js';
-import { hasSlug, nameKey, plainSlug, slugNamedBy, suffixedSlug } from './slug.js';
+import { type Matches, Namesakes } from './namesakes.js';
+import { fold, folderOf, followPath, isHiddenName, withPageExtension } from './paths.js';
+import { hasSlug, nameKey, plainSlug, suffixedSlug } from './slug.js';
 
 /** A page, or an attachment, which has no slug. */
 export interface FileEntry {
@@ -35,76 +35,10 @@ export interface Resolution {
   placeholder: { slug: string; path: string } | null;
 }
 
-interface Matches {
-  via: NonNullable<Link['via']>;
-  /** Shortest path first. */
-  files: FileEntry[];
-}
-
 const MISSING: Resolution = { file: null, via: null, ambiguous: false, placeholder: null };
 
 export function isRelative(target: string): boolean {
   return target.startsWith('./') || target.startsWith('../');
-}
-
-function ranked(via: Matches['via'], files: FileEntry[]): Matches | null {
-  if (files.length === 0) return null;
-  return { via, files: files.toSorted((a, b) => byLengthThenCodePoint(a.path, b.path)) };
-}
-
-/** The files with one name key. */
-class Namesakes {
-  readonly #byPath = new Map<string, FileEntry[]>();
-  readonly #byTarget = new Map<string, Matches | null>();
-
-  constructor(
-    readonly files: FileEntry[],
-    private readonly aliases: () => AliasEntry[],
-  ) {
-    for (const file of files) {
-      const path = fold(file.path);
-      this.#byPath.set(path, [...(this.#byPath.get(path) ?? []), file]);
-    }
-  }
-
-  atPath(path: string | null): Matches | null {
-    if (path === null) return null;
-    const key = fold(path);
-    return ranked('path', [...(this.#byPath.get(key) ?? []), ...(this.#byPath.get(`${key}.md`) ?? [])]);
-  }
-
-  /** The rules that do not depend on where the link stands: root path, name, slug, alias. */
-  named(target: string): Matches | null {
-    let matches = this.#byTarget.get(target);
-    if (matches === undefined) {
-      matches =
-        this.atPath(followPath('', target)) ?? this.#byName(target) ?? this.#bySlug(target) ?? this.#byAlias(target);
-      this.#byTarget.set(target, matches);
-    }
-    return matches;
-  }
-
-  #byName(target: string): Matches | null {
-    const ending = `/${fold(target)}`;
-    const withExtension = `${ending}.md`;
-    const found: FileEntry[] = [];
-    for (const [path, files] of this.#byPath)
-      if (path.endsWith(ending) || path.endsWith(withExtension)) found.push(...files);
-    return ranked('name', found);
-  }
-
-  #bySlug(target: string): Matches | null {
-    const slug = this.files.length > 0 ? slugNamedBy(target) : null;
-    if (slug === null) return null;
-    const exact = this.files.filter((file) => file.slug === slug);
-    return ranked('slug', exact.length > 0 ? exact : this.files.filter((file) => file.slug?.endsWith(`/${slug}`)));
-  }
-
-  #byAlias(target: string): Matches | null {
-    const wanted = fold(target);
-    const entries = this.aliases().filter(({ alias }) => fold(alias) === wanted);
-    return ranked('alias', [...new Map(entries.map(({ id, path, slug }) => [id, { id, path, slug }])).values()]);
-  }
 }
 
 /** Resolves links by the vault rules. It remembers its look-ups, so it serves one state of the vault. */
@@ -121,13 +55,12 @@ export class Resolver {
     const folder = folderOf(source.path);
     const namesakes = this.#withKey(key);
     const matches = this.#match(namesakes, folder, link);
-    if (!matches) return { ...MISSING, placeholder: placeholderFor(folder, link, namesakes.files) };
+    if (!matches) return { ...MISSING, placeholder: placeholderFor(folder, link, namesakes) };
 
     const { via, files } = matches;
     const ambiguous = files.length > 1;
     if (ambiguous && this.ambiguousLinks === 'unresolved') return { ...MISSING, via, ambiguous };
-    const file = files.find(({ path }) => isBelow(path, folder)) ?? files[0] ?? null;
-    return { file, via, ambiguous, placeholder: null };
+    return { file: matches.nearestTo(folder), via, ambiguous, placeholder: null };
   }
 
   /** Every file that the link's winning rule matches. */
@@ -153,11 +86,7 @@ export class Resolver {
 }
 
 /** The page that an unresolved link asks for; `null` for an attachment, a folder or a place outside the vault. */
-function placeholderFor(
-  folder: string,
-  { target, style }: LinkText,
-  namesakes: FileEntry[],
-): Resolution['placeholder'] {
+function placeholderFor(folder: string, { target, style }: LinkText, namesakes: Namesakes): Resolution['placeholder'] {
   if (/(?:^|\/)\.{0,2}$/.test(target.slice(-3)) || namesAttachment(target, style)) return null;
   const fromFolder = !target.startsWith('/') && (style === 'markdown' || isRelative(target));
   const spelled = followPath(fromFolder ? folder : '', target);
@@ -165,7 +94,7 @@ function placeholderFor(
 
   const path = withPageExtension(spelled);
   const slug = plainSlug(path);
-  const isFree = hasSlug(path) && !namesakes.some((file) => file.slug === slug);
+  const isFree = hasSlug(path) && !namesakes.withSlug(slug);
   // The `?` keeps the hash apart from that of any file.
   return { path, slug: isFree ? slug : suffixedSlug(`?${fold(path)}`) };
 }
