@@ -122,3 +122,30 @@ test('a failing listener neither fails the write nor silences the others', async
   await v.savePage('B', '');
   expect([events, warnings]).toEqual([['created A.md', 'created B.md'], ['A change listener failed: broken']]);
 });
+
+test("a folder named like an editor's backup is watched", async () => {
+  const [v, events] = await watched({ 'Drafts~/P.md': '' });
+  put(v.dir, { 'Drafts~/P.md': 'edited' });
+  expect(await events()).toEqual(['updated Drafts~/P.md']);
+});
+
+test("watching goes on when the vault's own folder is replaced", async () => {
+  const v = await open(put(`${scratch()}/vault`, { 'Old.md': '' }), { watch: true, indexDir: scratch() });
+  const events = recordEvents(v);
+  fs.renameSync(v.dir, `${v.dir}-old`);
+  put(v.dir, { 'New.md': 'new' });
+  await until(() => expect(events).toEqual(['deleted Old.md', 'created New.md']));
+  expect(await settled(v, events)).toHaveLength(2);
+});
+
+test('on Windows one watch covers the vault, as more would keep folders from being renamed', async () => {
+  const before = `const watches = [];
+    fs.watch = (path, options, listener) => (watches.push({ options, listener }), { on() { return this; }, close() {} });`;
+  const code = `await vaultOps.openVault(state, dir);
+    Object.defineProperty(process, 'platform', { value: 'win32' });
+    await vaultOps.openVault(state, dir, { watch: true });
+    state.on('change', (event) => (console.log(watches.map(({ options }) => options.recursive).join(), event.path), vaultOps.closeVault(state)));
+    fs.writeFileSync(dir + '/a/b/P.md', 'edited');
+    watches[0].listener('change', 'a/b/P.md');`;
+  expect((await inProcess(put(scratch(), { 'a/b/P.md': '' }), code, { before }).ended).stdout).toBe('true a/b/P.md');
+});

@@ -1,12 +1,16 @@
-import type { Stats } from 'node:fs';
-import { isAbsolute, join, relative, sep } from 'node:path';
-import { type FSWatcher, watch } from 'chokidar';
+import { existsSync, type Stats, watch as watchNatively } from 'node:fs';
+import { basename, isAbsolute, join, relative, sep } from 'node:path';
+import { watch } from 'chokidar';
 import { codeOf, reasonOf } from '../errors.js';
 import type { Warning } from '../types/vault.js';
 import type { Vault } from '../vault/vault.js';
 import { ChangeBuffer } from './change-buffer.js';
 
 const RESCAN_MS = 2000;
+
+interface Watches {
+  close(): unknown;
+}
 
 export interface WatchHooks {
   /** Takes in the changes at some paths or, given `null`, everywhere. */
@@ -20,7 +24,7 @@ export interface WatchHooks {
  */
 export class Watcher {
   readonly #buffer: ChangeBuffer;
-  #folders: Promise<FSWatcher | null> = Promise.resolve(null);
+  #folders: Promise<Watches | null> = Promise.resolve(null);
   #rescans: NodeJS.Timeout | null = null;
   #stopped = false;
   readonly #watched = new Set<string>();
@@ -52,12 +56,14 @@ export class Watcher {
 
   async #flush(paths: string[] | null): Promise<void> {
     if (!this.#folderReplaced) return this.hooks.sync(paths);
+    // While the vault's own folder is away, the sync fails and is tried again.
+    if (!existsSync(this.vault.root)) return this.hooks.sync(null);
     this.#folderReplaced = false;
     await this.start();
     return this.hooks.sync(null);
   }
 
-  #replaceFolders(next: () => Promise<FSWatcher | null>): Promise<unknown> {
+  #replaceFolders(next: () => Promise<Watches | null>): Promise<unknown> {
     return (this.#folders = this.#folders.then((old) => old?.close()).then(next));
   }
 
@@ -72,15 +78,32 @@ export class Watcher {
     return false;
   }
 
-  #watchFolders(): Promise<FSWatcher> {
+  /** On Windows a watch keeps every folder above it from being renamed, so there one watch covers the whole tree. */
+  #watchTree(): Watches | null {
+    const { root } = this.vault;
+    try {
+      const tree = watchNatively(root, { recursive: true }, (event, name) => this.#onHint(event, name, root));
+      return tree.on('error', (error) => this.#onError(error));
+    } catch (error) {
+      this.#onError(error);
+      return null;
+    }
+  }
+
+  #watchFolders(): Promise<Watches | null> {
+    if (process.platform === 'win32') return Promise.resolve(this.#watchTree());
     this.#watched.clear();
     const folders = watch(this.vault.root, {
       ignored: (absolute, stats) => this.#isUnwatched(absolute, stats),
       ignoreInitial: true,
+      // Otherwise chokidar passes over names like an editor's backup, such as a folder `Drafts~`.
+      atomic: false,
       followSymlinks: false,
       ignorePermissionErrors: true,
     });
-    folders.on('raw', (event, name: string | null, details) => this.#onHint(event, name, details));
+    folders.on('raw', (event, name: string | null, details) =>
+      this.#onHint(event, name, (details as { watchedPath?: string } | undefined)?.watchedPath),
+    );
     // Files may have come before a new folder's watch was in place.
     folders.on('addDir', () => this.rescan()).on('unlinkDir', () => this.rescan());
     return new Promise((resolve) => {
@@ -92,11 +115,13 @@ export class Watcher {
     });
   }
 
-  #onHint(event: string, name: string | null, details: unknown): void {
-    const folder = (details as { watchedPath?: string } | undefined)?.watchedPath;
+  #onHint(event: string, name: string | null, folder: string | undefined): void {
     if (!name || folder === undefined || isAbsolute(name)) return this.rescan();
     const path = this.#pathOf(join(folder, name));
-    if (event === 'rename' && this.#watched.has(path)) this.#folderReplaced = true;
+    // A watched folder reports its own removal under its own name.
+    const mayBeRoot = path === basename(this.vault.root);
+    if (event === 'rename' && (mayBeRoot || this.#watched.has(path))) this.#folderReplaced = true;
+    if (mayBeRoot) this.rescan();
     if (!this.vault.isLeftOut(path)) this.#buffer.add(path);
   }
 
