@@ -59,3 +59,13 @@ test('any bytes that decode encode to the same bytes', () => {
   });
   fc.assert(property, { seed: 3, numRuns: 3000 });
 });
+
+test.each([
+  ['UTF-8', Buffer.from('old'), 'a\0b\0'],
+  ['Windows-1252', Buffer.from('caf\xe9 ', 'latin1'), 'ÿþa'],
+  ['UTF-16', Buffer.from('\ufeffold', 'utf16le'), '\0a'],
+])('text that would pass for another encoding in %s is saved so that it reads back', async (_name, bytes, text) => {
+  const v = await vault({ 'A.md': bytes });
+  await v.savePage('A', text);
+  expect((await v.loadPage('A')).content).toBe(text);
+});

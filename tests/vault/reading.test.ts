@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { createHash } from 'node:crypto';
 import { AppState, findVault, vaultOps } from '@lore/engine';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { filesIn, put, refuses, scratch, vault } from '../support/vault.js';
 
 const GARDEN = {
@@ -169,4 +169,30 @@ test('the nearest marked folder upward is the vault', () => {
   const dir = put(scratch(), { 'v/.obsidian/app.json': '', 'v/a/b/P.md': '' });
   expect(findVault(`${dir}/v/a/b`)).toBe(`${dir}/v`);
   expect(findVault(dir)).toBeNull();
+});
+
+test('a flag is true or false', async () => {
+  const v = await vault({ 'A.md': '' });
+  const calls = {
+    dryRun: () => v.renamePage('A', 'B', { dryRun: 0 }),
+    force: () => v.editPage('A', [{ op: 'append', text: 'x' }], { force: 'no' }),
+    verify: () => v.syncVault({ verify: 1 }),
+    watch: () => v.openVault(v.dir, { watch: 'false' }),
+    readOnly: () => v.openVault(v.dir, { readOnly: '' }),
+  };
+  for (const [name, call] of Object.entries(calls))
+    expect((await refuses(call(), 'INVALID_INPUT')).message).toContain(`${name} must be true or false`);
+});
+
+test('another spelling that the disk accepts leads into no folder that is left out', async () => {
+  // Each folder stands in for the one that Windows would find under its name.
+  const v = await vault({});
+  put(v.dir, { 'GIT~1/config': '', 'NODE_MODULES/P.md': '' });
+  const { native } = fs.realpathSync;
+  const spy = vi
+    .spyOn(fs.realpathSync, 'native')
+    .mockImplementation((path) => native(path).replace('GIT~1', '.git').replace('NODE_MODULES', 'node_modules'));
+  onTestFinished(() => spy.mockRestore());
+  await refuses(v.savePage('GIT~1/P', ''), 'INVALID_PATH');
+  await refuses(v.loadPage('NODE_MODULES/P'), 'NOT_FOUND');
 });

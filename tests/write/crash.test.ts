@@ -162,3 +162,43 @@ test.each(['../Outside.md', '.obsidian/plugin.md', 'link/Outside.md', 'script.sh
     expect(fs.readdirSync(v.dir).sort()).toEqual(['.lore', 'A.md', 'B.md', 'link', 'new']);
   },
 );
+
+test('a disk that fills up after the notes were written gives them back without needing space', async () => {
+  const dir = put(scratch(), BEFORE);
+  const before = `const { renameSync } = fs;
+    const { open } = fs.promises;
+    const full = () => Object.assign(new Error('full'), { code: 'ENOSPC' });
+    fs.promises.open = (path, flag, mode) => (globalThis.isFull && flag === 'wx' ? Promise.reject(full()) : open(path, flag, mode));
+    fs.renameSync = (from, to) => {
+      if (to.endsWith('/B.md')) { globalThis.isFull = true; throw full(); }
+      renameSync(from, to);
+    }`;
+  const { mtimeMs } = fs.statSync(`${dir}/A.md`);
+  const code = `await vaultOps.openVault(state, dir); console.log(await ${MOVE}.catch((error) => error.message));`;
+  expect((await inProcess(dir, code, { before }).ended).stdout).toContain('Nothing was changed');
+  expect([filesIn(dir), leftovers(dir), fs.statSync(`${dir}/A.md`).mtimeMs]).toEqual([BEFORE, [], mtimeMs]);
+});
+
+test('a killed move is finished even if a person has since deleted the moved page', async () => {
+  const dir = put(scratch(), BEFORE);
+  const before = `const { renameSync } = fs;
+    fs.renameSync = (from, to) => (to.endsWith('/B.md') ? process.kill(process.pid, 'SIGKILL') : renameSync(from, to))`;
+  await inProcess(dir, `await vaultOps.openVault(state, dir); await ${MOVE};`, { before }).ended;
+  fs.rmSync(`${dir}/new/Plum.md`);
+  await open(dir);
+  expect(filesIn(dir)).toEqual({ 'A.md': AFTER['A.md'], 'B.md': AFTER['B.md'] });
+});
+
+test('a vault opens, with a warning, when the disk has no room for its latest changes', async () => {
+  const v = await vault({ 'A.md': '#old' });
+  put(v.dir, { 'A.md': '#newer' });
+  const code = `const { prototype } = (await import('better-sqlite3')).default;
+    const { prepare } = prototype;
+    prototype.prepare = function (sql) {
+      if (sql.startsWith('UPDATE files')) throw Object.assign(new Error('full'), { code: 'SQLITE_FULL' });
+      return prepare.call(this, sql);
+    };
+    const { sync } = await vaultOps.openVault(state, dir);
+    console.log(sync.warnings[0].message, (await vaultOps.getTags(state))[0].tag);`;
+  expect((await inProcess(v.dir, code).ended).stdout).toMatch(/^The disk is full.* old$/);
+});

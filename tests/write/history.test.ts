@@ -81,3 +81,28 @@ test('the history is bounded by count and by size, but keeps the newest change',
   await v.undo();
   expect(v.read('A.md')).toHaveLength(9000);
 });
+
+test('walking back reaches every change that the history kept', async () => {
+  const v = await vault({ 'A.md': '', '.lore/settings.json': '{"historyLimit": 4}' });
+  for (let i = 0; i < 4; i++) await v.savePage('A', `${i}`);
+  for (let i = 0; i < 4; i++) await v.undo();
+  expect(v.read('A.md')).toBe('');
+  await v.savePage('A', 'next');
+  expect(await v.getHistory()).toHaveLength(4);
+});
+
+test('undoing a move keeps a restored link on its file, though a namesake has come since', async () => {
+  const v = await vault({ 'a/Pear.md': '', 'S.md': '[[pear]] [[a/pear]] [[Plum]]' });
+  await v.renamePage('Pear', 'Plum');
+  put(v.dir, { 'Pear.md': '' });
+  await v.undo();
+  expect(v.read('S.md')).toBe('[[a/Pear]] [[a/pear]] [[Plum]]');
+});
+
+test('a change to a page with a backslash and a dot in its name can be undone', async () => {
+  const files = { 'a\\.b.md': '[[P]]', 'P.md': '' };
+  const v = await vault(files);
+  await v.renamePage('P', 'Q');
+  await v.undo();
+  expect(filesIn(v.dir)).toEqual(files);
+});

@@ -166,3 +166,20 @@ test('in any vault, every link that reached a file still reaches it, and undo re
   await fc.assert(property, { seed: 5, numRuns: Number(process.env.LORE_RUNS ?? 120) });
   expect(Math.min(moves, rewritten)).toBeGreaterThan(30);
 }, 600_000);
+
+test('a path that two files have but for case is ambiguous', async () => {
+  const v = await vault({ 'Pear.md': '', 'pear.md': '' });
+  expect((await refuses(v.movePath('PEAR.md', 'X.md'), 'AMBIGUOUS')).candidates).toEqual(['Pear.md', 'pear.md']);
+});
+
+test('a page that is too large stops a move only if it holds a link that would break', async () => {
+  const v = await vault({
+    'P.md': '',
+    'R.md': '',
+    'Large.md': '[[R]]'.padEnd(200),
+    'Torn.md': Buffer.from('\xff\xfe'.padEnd(201), 'latin1'),
+    '.lore/settings.json': '{"maxPageBytes": 100}',
+  });
+  await v.renamePage('P', 'Q');
+  await refuses(v.renamePage('R', 'S'), 'TOO_LARGE');
+});

@@ -1,3 +1,4 @@
+import Database from 'better-sqlite3';
 import { expect, test, vi } from 'vitest';
 import { inProcess } from '../support/processes.js';
 import { open, put, scratch, vault } from '../support/vault.js';
@@ -59,4 +60,12 @@ test('processes with separate indexes still share one write lock', async () => {
     Array.from({ length: 30 }, (_, i) => states[i % 3].editPage('Log', [{ op: 'append', text: `line${i}` }])),
   );
   expect(new Set(states[0].read('Log.md').match(/line\d+/g)).size).toBe(30);
+});
+
+test('a write waits out a moment for which another process locks the history', async () => {
+  const v = await vault({});
+  await v.savePage('A', 'one');
+  const other = new Database(v.at('.lore/history.db')).exec('BEGIN IMMEDIATE');
+  setTimeout(() => other.close(), 100);
+  expect((await v.savePage('A', 'two')).content).toBe('two');
 });

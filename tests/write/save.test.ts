@@ -104,3 +104,30 @@ test('an append-only page can be made and added to, and nothing else', async () 
   await Promise.all(attempts.map((attempt) => refuses(attempt, 'READ_ONLY')));
   expect(filesIn(v.dir)).toEqual({ 'Pear.md': '', 'log/Day.md': '[[Pear]]\nmore\n' });
 });
+
+test('an empty ifMatch only creates', async () => {
+  const v = await vault({ 'S.md': '[[Wish]]' });
+  put(v.dir, { 'Unseen.md': '' });
+  await v.savePage('Wish', 'made', { ifMatch: '' });
+  for (const ref of ['Wish', 'Unseen']) await refuses(v.savePage(ref, 'x', { ifMatch: '' }), 'CONFLICT');
+  expect(filesIn(v.dir)).toEqual({ 'S.md': '[[Wish]]', 'Unseen.md': '', 'Wish.md': 'made' });
+});
+
+test("a file in the trash does not block a page's folder", async () => {
+  const v = await vault({ 'a/P.md': 'p', '.trash/a': 'old' });
+  expect((await v.deletePage('P')).trashPath).toBe('.trash/a 2/P.md');
+});
+
+test('a folder moves only if its ignored files stay ignored and are writable', async () => {
+  const settings = { ignore: ['a/private', '**/*.key'], writable: ['**/*.md', 'e'] };
+  const files = { 'a/N.md': '', 'a/private/X.md': '', 'b/N.md': '', 'b/x.key': '', 'c/N.md': '' };
+  const v = await vault({ ...files, '.lore/settings.json': JSON.stringify(settings) });
+  fs.mkdirSync(v.at('empty'));
+  await refuses(v.movePath('a', 'z'), 'INVALID_PATH');
+  await refuses(v.movePath('b', 'z'), 'READ_ONLY');
+  await refuses(v.movePath('empty', 'z'), 'READ_ONLY');
+  expect(filesIn(v.dir)).toEqual(files);
+  await v.updateSettings({ writable: null });
+  await v.movePath('b', 'z');
+  expect(fs.readdirSync(v.at('z'))).toEqual(['N.md', 'x.key']);
+});

@@ -18,6 +18,12 @@ export function optionalText(name: string, value: unknown): string | undefined {
   return value === undefined || value === null ? undefined : checkText(name, value);
 }
 
+export function optionalFlag(name: string, value: unknown): boolean | undefined {
+  if (value === undefined || value === null) return undefined;
+  if (typeof value !== 'boolean') throw invalid(name, 'true or false', value);
+  return value;
+}
+
 export function optionalCount(name: string, value: unknown): number | undefined {
   if (value === undefined || value === null) return undefined;
   if (!Number.isSafeInteger(value) || (value as number) < 0) throw invalid(name, 'a whole number, 0 or more', value);

@@ -43,6 +43,15 @@ export async function stage(temporary: string, bytes: Uint8Array, like: Stats | 
   }
 }
 
+/** Gives a file a second name where the file system can, so that it can be put back without needing any space. */
+export function keepIfPossible(file: string, spare: string): void {
+  try {
+    linkSync(file, spare);
+  } catch (error) {
+    if (['ENOSPC', 'EDQUOT'].includes(codeOf(error))) throw error;
+  }
+}
+
 /** Renames, waiting out the moments for which Windows lets a virus scanner or indexer block it. */
 export async function renamePatiently(from: string, to: string): Promise<void> {
   for (const delay of process.platform === 'win32' ? WINDOWS_RETRY_MS : []) {

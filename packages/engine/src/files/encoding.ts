@@ -18,8 +18,6 @@ export interface DecodedText {
   doubt: string | null;
 }
 
-export const UTF_8: Encoding = { charset: 'utf-8', bom: false };
-
 /** Bytes 0x80 to 0x9F. By table, since some Node releases decode Windows-1252 as Latin-1 and none encodes it. */
 const WINDOWS_1252_HIGH = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 /** In a Latin-1 view of the bytes: one well-formed multi-byte UTF-8 sequence, else one stray byte. */
@@ -31,6 +29,7 @@ const STRAY_BASE = 0xdc00;
 function utf16Order(bytes: Buffer): 'utf-16le' | 'utf-16be' | null {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return null;
   const sample = bytes.subarray(0, 4096);
   if (bytes.length % 2 !== 0 || !sample.includes(0)) return null;
   const even = sample.filter((byte, at) => byte === 0 && at % 2 === 0).length;
@@ -84,6 +83,15 @@ export function decode(bytes: Buffer): DecodedText {
   return isUtf8(bytes) ? withoutBom(bytes.toString(), 'utf-8', null) : decodeNotUtf8(bytes);
 }
 
+/** Like `decode`, with `null` for what it refuses. */
+export function tryDecode(bytes: Buffer): DecodedText | null {
+  try {
+    return decode(bytes);
+  } catch {
+    return null;
+  }
+}
+
 function toBytes(text: string, charset: Encoding['charset']): Buffer {
   if (charset === 'utf-16le') return Buffer.from(text, 'utf16le');
   if (charset === 'utf-16be') return Buffer.from(text, 'utf16le').swap16();
@@ -101,15 +109,23 @@ function toBytes(text: string, charset: Encoding['charset']): Buffer {
 /** The bytes of `text`; `null` when they would not read back as that text. */
 export function tryEncode(text: string, { charset, bom }: Encoding): Buffer | null {
   const bytes = toBytes(bom ? `\ufeff${text}` : text, charset);
-  if (charset === 'utf-8' || bom) return bytes;
-  return decode(bytes).text === text ? bytes : null;
+  if ((charset === 'utf-8' || bom) && !text.includes('\0')) return bytes;
+  return tryDecode(bytes)?.text === text ? bytes : null;
+}
+
+/** Well-formed text as UTF-8. It gains a BOM only if its zero bytes would otherwise pass for UTF-16. */
+export function encodeAsUtf8(text: string): Buffer {
+  const bytes = Buffer.from(text);
+  return utf16Order(bytes) ? Buffer.from(`\ufeff${text}`) : bytes;
 }
 
 /** Like `tryEncode`, but refuses with an error that names the file. */
 export function encode(path: string, text: string, encoding: Encoding): Buffer {
   const bytes = tryEncode(text, encoding);
   if (bytes) return bytes;
-  const culprit = [...new Set(text)].find((character) => character > '\xff' && !WINDOWS_1252_HIGH.includes(character));
+  const culprit =
+    encoding.charset === 'windows-1252' &&
+    [...new Set(text)].find((character) => character > '\xff' && !WINDOWS_1252_HIGH.includes(character));
   throw new LoreError(
     'INVALID_INPUT',
     `${path} is stored as ${encoding.charset}, which cannot hold ${culprit ? `"${culprit}"` : 'the new text'}. Save it as UTF-8 first.`,

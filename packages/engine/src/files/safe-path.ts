@@ -2,7 +2,7 @@ import { lstatSync, realpathSync, type Stats } from 'node:fs';
 import { join, sep } from 'node:path';
 import { codeOf, LoreError } from '../errors.js';
 import { checkText } from '../input.js';
-import { fold, isHiddenName } from '../links/paths.js';
+import { fold, isHiddenName, joinPath } from '../links/paths.js';
 
 export const LORE_FOLDER = '.lore';
 export const TRASH_FOLDER = '.trash';
@@ -39,14 +39,19 @@ export function lstatIfThere(absolute: string): Stats | undefined {
   }
 }
 
-/** The absolute form of a clean path, which need not exist. Refuses one that passes through a symbolic link. */
+/**
+ * The absolute form of a clean path, which need not exist. Refuses one that passes through a symbolic link, or through
+ * a Windows short name such as `GIT~1`, which can stand for a dot-folder.
+ */
 export function absoluteWithin(root: string, path: string): string {
-  let absolute = root;
+  let walked = '';
   for (const segment of path.split('/')) {
-    absolute = join(absolute, segment);
-    const stats = lstatIfThere(absolute);
+    walked = joinPath(walked, segment);
+    const stats = lstatIfThere(join(root, walked));
     if (!stats) break;
     if (stats.isSymbolicLink()) refuse(path, `goes through the symbolic link ${segment}, and Lore follows none`);
+    if (/~\d/.test(segment) && spellingOnDisk(root, walked) === null)
+      refuse(path, `holds the short name ${segment}. Give the full name`);
   }
   return join(root, path);
 }

@@ -15,6 +15,11 @@ export function withoutPageExtension(path: string): string {
   return path.replace(PAGE_EXTENSION, '');
 }
 
+/** With its dot; `''` for an attachment. */
+export function pageExtensionOf(path: string): string {
+  return PAGE_EXTENSION.exec(path)?.[0] ?? '';
+}
+
 export function withPageExtension(path: string): string {
   return isPagePath(path) ? path : `${path}.md`;
 }

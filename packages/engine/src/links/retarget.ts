@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import type { Settings } from '../types/vault.js';
+import { groupBy } from './group-by.js';
 import {
   fold,
   folderOf,
@@ -25,16 +26,6 @@ export type Verdict =
   | { kind: 'rewrite'; target: string }
   /** No target that this kind of link can spell reaches the file. */
   | { kind: 'stuck'; path: string };
-
-function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return groups;
-}
 
 function withSettledSlugs(files: FileEntry[]): FileEntry[] {
   const pages = groupBy(
@@ -99,7 +90,7 @@ export class Retargeter {
 
   /** `source` is the page that holds the link, at its path before the move. */
   judge(source: FileEntry, link: LinkText): Verdict {
-    const movedSource = { ...source, path: pathAfterMove(source.path, this.move) };
+    const movedSource = this.#moved(source);
     const reached = (target: string): FileEntry | null =>
       this.#after.resolve(movedSource, { target, style: link.style }).file;
     const { file } = this.#before.resolve(source, link);
@@ -116,5 +107,21 @@ export class Retargeter {
       .filter((spelling) => link.style === 'markdown' || !/[#|[\]\r\n]|^\s|\s$/.test(spelling))
       .find((spelling) => reached(spelling)?.id === file.id);
     return target === undefined ? { kind: 'stuck', path: goal } : { kind: 'rewrite', target };
+  }
+
+  /**
+   * Judges an undo that gives a link its `former` target. That stands, unless the vault has changed so that it leads
+   * elsewhere now. A link that the earlier move only captured is let go again.
+   */
+  judgeRestored(source: FileEntry, link: LinkText, former: string): Verdict {
+    const { file } = this.#before.resolve(source, link);
+    const reached = this.#after.resolve(this.#moved(source), { target: former, style: link.style }).file;
+    if (!file || reached?.id === file.id || (!reached && former === link.target)) return { kind: 'keep' };
+    const verdict = this.judge(source, link);
+    return verdict.kind === 'keep' ? { kind: 'rewrite', target: link.target } : verdict;
+  }
+
+  #moved(source: FileEntry): FileEntry {
+    return { ...source, path: pathAfterMove(source.path, this.move) };
   }
 }

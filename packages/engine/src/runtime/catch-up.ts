@@ -1,4 +1,4 @@
-import { LoreError, reasonOf } from '../errors.js';
+import { codeOf, reasonOf } from '../errors.js';
 import { SETTINGS_PATH } from '../files/settings.js';
 import { byCodePoint } from '../order.js';
 import { isDamage } from '../store/database.js';
@@ -67,6 +67,13 @@ async function recoverIfPossible(vault: Vault): Promise<void> {
   }
 }
 
+/** Why a reader goes on with the index as it stands; `null` for a failure that stops it. */
+function excuseFor(error: unknown): string | null {
+  const code = codeOf(error);
+  if (code === 'BUSY') return 'Another program is writing to the vault, so its latest changes may be missing.';
+  return code === 'SQLITE_FULL' ? 'The disk is full, so the latest changes are missing from the index.' : null;
+}
+
 /** Brings the index up to the disk. With nothing to do, it takes no lock and writes nothing. */
 export async function catchUp(vault: Vault, options: CatchUpOptions): Promise<Tally> {
   const { verify = false, paths = null, asReader = false, onProgress } = options;
@@ -97,12 +104,8 @@ export async function catchUp(vault: Vault, options: CatchUpOptions): Promise<Ta
         : applySurvey(vault, survey, { onProgress, signal, waitMs: impatient ? waitMs : undefined });
     });
   } catch (error) {
-    if (!impatient || !(error instanceof LoreError) || error.code !== 'BUSY') throw error;
-    return {
-      ...emptyTally(),
-      warnings: [
-        { path: '', message: 'Another program is writing to the vault, so its latest changes may be missing.' },
-      ],
-    };
+    const message = impatient && excuseFor(error);
+    if (!message) throw error;
+    return { ...emptyTally(), warnings: [{ path: '', message }] };
   }
 }

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { LoreError } from '../errors.js';
+import { decode } from '../files/encoding.js';
 import { hashOf, type PageFile } from '../files/read.js';
 import { lstatIfThere } from '../files/safe-path.js';
 import { optionalText } from '../input.js';
@@ -11,7 +12,6 @@ import type { Vault } from '../vault/vault.js';
 import { commit, indexChange } from '../write/commit.js';
 import { checkAllowed } from '../write/permissions.js';
 import type { Plan } from '../write/plan.js';
-import { decode } from '../files/encoding.js';
 import { changeVault } from './use-vault.js';
 
 /** New content for one page. */
@@ -26,10 +26,12 @@ export interface PageWrite {
 
 const VERBS = { create: 'Create', save: 'Save', edit: 'Edit' };
 
-/** Holds a caller's `ifMatch` against the file on disk, whose version is `null` when there is none. */
+/** Holds a caller's `ifMatch` against the file on disk, whose version is `null` when there is none. `''` asks for none. */
 export function checkVersion(path: string, version: string | null, ifMatch: unknown): void {
   const expected = optionalText('ifMatch', ifMatch);
-  if (expected === undefined || expected.toLowerCase() === version) return;
+  if (expected === undefined || expected.toLowerCase() === (version ?? '')) return;
+  if (expected === '')
+    throw new LoreError('CONFLICT', `${path} exists already. Nothing was written; read it, and give its version.`);
   const state = version === null ? 'has no file now' : 'has changed since that version was read';
   throw new LoreError('CONFLICT', `${path} ${state}. Nothing was written; read it again and retry.`);
 }

@@ -79,7 +79,9 @@ export class History {
           `${file} comes from a newer Lore. Upgrade to change this vault or see its history.`,
         );
       }
-      db.driver.exec('PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON; PRAGMA journal_size_limit = 8388608');
+      // On macOS only `fullfsync` reaches the disk, as Node's flushes of the notes do. The journal must not come after them.
+      db.driver.exec('PRAGMA synchronous = FULL; PRAGMA fullfsync = ON');
+      db.driver.exec('PRAGMA foreign_keys = ON; PRAGMA journal_size_limit = 8388608');
       if (db.version !== 0) history = new History(db);
       return history;
     } finally {
@@ -141,7 +143,10 @@ export class History {
     });
   }
 
-  /** Turns a journal entry into history, and drops the oldest changes beyond the limits. The newest always stays. */
+  /**
+   * Turns a journal entry into history, and drops the oldest changes beyond the limits. The newest always stays.
+   * An undo pushes out only other undos, or walking back would eat the changes that it has yet to reach.
+   */
   finish(sequence: number, undoes: string | null, limits: Pick<Settings, 'historyLimit' | 'historyMaxBytes'>): void {
     this.db.write(() => {
       this.db.run('UPDATE changes SET pending = 0 WHERE sequence = ?', sequence);
@@ -157,8 +162,9 @@ export class History {
         `DELETE FROM changes WHERE sequence IN (
            SELECT sequence FROM (
              SELECT sequence, count(*) OVER newer AS count, sum(bytes) OVER newer AS total
-             FROM changes WINDOW newer AS (ORDER BY sequence DESC))
+             FROM changes WHERE ? IS NULL OR undoes IS NOT NULL WINDOW newer AS (ORDER BY sequence DESC))
            WHERE count > 1 AND (count > ? OR total > ?))`,
+        undoes,
         limits.historyLimit,
         limits.historyMaxBytes,
       );

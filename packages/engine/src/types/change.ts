@@ -2,7 +2,7 @@ import type { Frontmatter, Page } from './page.js';
 
 /** Options of `savePage` and `deletePage`. */
 export interface VersionOptions {
-  /** Fail with `CONFLICT` unless the file on disk has this `version`. */
+  /** Fail with `CONFLICT` unless the file on disk has this `version`. With `''`, there must be no file yet. */
   ifMatch?: string | null;
 }
 

@@ -1,5 +1,5 @@
 import { timeOnDay } from '../daily/dates.js';
-import { checkOptions, invalid, optionalCount, optionalText } from '../input.js';
+import { checkOptions, optionalCount, optionalFlag, optionalText } from '../input.js';
 import { readVault, useVault } from '../runtime/use-vault.js';
 import { writePage } from '../runtime/write-page.js';
 import type { AppState } from '../state.js';
@@ -40,12 +40,10 @@ export function getTasks(state: AppState, options?: TaskOptions): Promise<Task[]
   return readVault(state, (vault) => {
     const given = checkOptions(options);
     const ref = optionalText('ref', given.ref);
-    const done = given.done ?? undefined;
-    if (done !== undefined && typeof done !== 'boolean') throw invalid('done', 'true or false', done);
     return listTasks(vault.index, {
       ...pageFilter(given),
       path: ref === undefined ? undefined : findPage(vault, ref).path,
-      done,
+      done: optionalFlag('done', given.done),
       text: optionalText('text', given.text),
       limit: optionalCount('limit', given.limit),
       offset: optionalCount('offset', given.offset) ?? 0,

@@ -1,6 +1,6 @@
 import { LoreError } from '../errors.js';
 import { encode } from '../files/encoding.js';
-import { checkOptions, invalid } from '../input.js';
+import { checkOptions, optionalFlag } from '../input.js';
 import { checkVersion, writePage } from '../runtime/write-page.js';
 import type { AppState } from '../state.js';
 import type { Edit, EditedPage, EditOptions } from '../types/edit.js';
@@ -8,10 +8,10 @@ import { readPage } from '../vault/pages.js';
 import { findRealPage } from '../vault/refs.js';
 
 function checkEditOptions(options: EditOptions | undefined, edits: readonly Edit[]): EditOptions {
-  const { ifMatch, force, dryRun } = checkOptions(options);
-  for (const [name, value] of Object.entries({ force, dryRun })) {
-    if (typeof (value ?? false) !== 'boolean') throw invalid(name, 'true or false', value);
-  }
+  const given = checkOptions(options);
+  const { ifMatch } = given;
+  const force = optionalFlag('force', given.force);
+  const dryRun = optionalFlag('dryRun', given.dryRun);
   const position = edits.findIndex(({ op }) => op === 'lines') + 1;
   if (position > 0 && !force && (ifMatch ?? null) === null) {
     throw new LoreError(

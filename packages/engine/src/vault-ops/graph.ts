@@ -1,5 +1,5 @@
 import { neighbourhood } from '../graph/neighbourhood.js';
-import { checkChoice, checkJobOptions, checkOptions, invalid, optionalCount, optionalText } from '../input.js';
+import { checkChoice, checkJobOptions, checkOptions, optionalCount, optionalFlag, optionalText } from '../input.js';
 import { stemOf } from '../links/paths.js';
 import { readVault, useVault } from '../runtime/use-vault.js';
 import type { AppState } from '../state.js';
@@ -21,12 +21,6 @@ import { findPage } from '../vault/refs.js';
 import type { Vault } from '../vault/vault.js';
 
 const FORMATS = ['html', 'svg', 'json', 'dot', 'gexf', 'mermaid'] as const;
-
-function optionalFlag(name: string, value: unknown): boolean | undefined {
-  if (value === undefined || value === null) return undefined;
-  if (typeof value !== 'boolean') throw invalid(name, 'true or false', value);
-  return value;
-}
 
 /** The node that a ref names. A file that no sync has met yet is a node with no edges. */
 function findEntry(vault: Vault, ref: unknown): PageEntry {

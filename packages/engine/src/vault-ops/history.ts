@@ -11,15 +11,19 @@ import { cleanRef, notFound, tryFindPage } from '../vault/refs.js';
 import type { Vault } from '../vault/vault.js';
 import { commit } from '../write/commit.js';
 import { movesWithinVault, planUndo } from '../write/plan-undo.js';
-import { isInTrash, type Outline, reversed, touchedFiles } from '../write/plan.js';
+import { isInTrash, type Outline, type Plan, reversed, touchedFiles } from '../write/plan.js';
 
 function outlineOf(row: ChangeRow): Outline {
   return JSON.parse(row.outline) as Outline;
 }
 
+function pathsOf(change: Outline | Plan): string[] {
+  return touchedFiles(change).filter((path) => !isInTrash(path));
+}
+
 function describeChange(row: ChangeRow): Change {
   const { changeId, operation, time, summary, undoes } = row;
-  const paths = touchedFiles(outlineOf(row)).filter((path) => !isInTrash(path));
+  const paths = pathsOf(outlineOf(row));
   return { changeId, operation, time, summary, paths, undone: row.undone === 1, undoes };
 }
 
@@ -28,7 +32,7 @@ function pathInHistory(vault: Vault, rows: ChangeRow[], ref: string): string {
   const page = tryFindPage(vault, ref);
   if (page && !page.isPlaceholder) return page.path;
   const wanted = `/${fold(withPageExtension(ref))}`;
-  const paths = rows.flatMap((row) => describeChange(row).paths);
+  const paths = rows.flatMap((row) => pathsOf(outlineOf(row)));
   const path = paths.find((path) => `/${fold(path)}`.endsWith(wanted) || plainSlug(path) === ref) ?? page?.path;
   if (path === undefined) throw notFound(vault, ref);
   return path;
@@ -55,8 +59,8 @@ export function getHistory(state: AppState, options?: HistoryOptions): Promise<C
   });
 }
 
-function changeToUndo(history: History, changeId: string | undefined): ChangeRow {
-  const row = changeId === undefined ? history.newestStanding() : history.withId(changeId);
+function changeToUndo(history: History | null, changeId: string | undefined): ChangeRow {
+  const row = changeId === undefined ? history?.newestStanding() : history?.withId(changeId);
   if (!row) {
     const message =
       changeId === undefined
@@ -74,12 +78,12 @@ function changeToUndo(history: History, changeId: string | undefined): ChangeRow
  */
 export function undo(state: AppState, options?: UndoOptions): Promise<Change> {
   const change = async (vault: Vault): Promise<Change> => {
+    const row = changeToUndo(vault.history(), optionalText('changeId', checkOptions(options).changeId));
     const history = vault.writableHistory();
-    const row = changeToUndo(history, optionalText('changeId', checkOptions(options).changeId));
     if (movesWithinVault(vault.root, row)) await catchUpLocked(vault);
     const plan = planUndo(vault, history, row);
     const changeId = await commit(vault, plan);
-    const paths = touchedFiles(plan).filter((path) => !isInTrash(path));
+    const paths = pathsOf(plan);
     const time = history.withId(changeId)?.time ?? new Date().toISOString();
     return { changeId, operation: 'undo', time, summary: plan.summary, paths, undone: false, undoes: row.changeId };
   };

@@ -1,7 +1,7 @@
 import { mkdirSync, realpathSync } from 'node:fs';
 import { asLoreError } from '../errors.js';
 import { defaultIndexFolder, vaultRoot } from '../files/lore-folder.js';
-import { checkJobOptions, invalid, optionalText } from '../input.js';
+import { checkJobOptions, invalid, optionalFlag, optionalText } from '../input.js';
 import { catchUp, reportOf, standingWarnings } from '../runtime/catch-up.js';
 import { connectIndex } from '../runtime/repair.js';
 import { readVault, runOperation, useVault } from '../runtime/use-vault.js';
@@ -35,7 +35,7 @@ function checkEmbedder(embedder: Embedder | null | undefined): Embedder | null {
 
 async function newVault(dir: string, options: OpenOptions): Promise<Vault> {
   const root = vaultRoot(dir);
-  const readOnly = Boolean(options.readOnly);
+  const readOnly = optionalFlag('readOnly', options.readOnly) ?? false;
   const embedder = checkEmbedder(options.embedder);
   const indexDir = optionalText('indexDir', options.indexDir) ?? (await defaultIndexFolder(root, readOnly));
   mkdirSync(indexDir, { recursive: true });
@@ -74,6 +74,7 @@ function takeTurn<Result>(slot: Slot, work: () => Promise<Result>): Promise<Resu
 export async function openVault(state: AppState, dir: string, options?: OpenOptions): Promise<VaultInfo> {
   const slot = slotOf(state);
   const given = checkJobOptions(options);
+  optionalFlag('watch', given.watch);
   return takeTurn(slot, async () => {
     let vault: Vault | null = null;
     try {
@@ -106,7 +107,8 @@ export async function closeVault(state: AppState): Promise<void> {
 /** Takes in changes made on disk. A file whose size and times are unchanged is not read, unless `verify` is set. */
 export function syncVault(state: AppState, options?: SyncOptions): Promise<SyncReport> {
   return useVault(state, async (vault) => {
-    const { verify = false, onProgress, signal } = checkJobOptions(options);
+    const { onProgress, signal, ...given } = checkJobOptions(options);
+    const verify = optionalFlag('verify', given.verify);
     return reportOf(vault, await catchUp(vault, { verify, onProgress, signal }), verify);
   });
 }

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { LoreError } from '../errors.js';
-import { absoluteWithin, cleanPath, lstatIfThere, spellingOnDisk } from '../files/safe-path.js';
-import { checkOptions, checkText } from '../input.js';
+import { absoluteWithin, cleanPath, lstatIfThere } from '../files/safe-path.js';
+import { checkOptions, checkText, optionalFlag } from '../input.js';
 import { hasAttachmentExtension } from '../links/attachments.js';
 import { checkSafeName } from '../links/file-name.js';
 import {
@@ -11,18 +11,20 @@ import {
   isPagePath,
   joinPath,
   nameOf,
+  pageExtensionOf,
   pathAfterMove,
   withoutPageExtension,
 } from '../links/paths.js';
+import type { FileEntry } from '../links/resolver.js';
+import { nameKey } from '../links/slug.js';
 import { catchUpLocked } from '../runtime/catch-up.js';
 import { changeVault } from '../runtime/use-vault.js';
 import type { AppState } from '../state.js';
 import { filesLike, folderLike, namesIn } from '../store/files.js';
 import type { Move } from '../sync/tally.js';
 import type { MoveOptions, MoveResult } from '../types/change.js';
-import { nameKey } from '../links/slug.js';
 import { alreadyExists, checkNameIsFree, checkNotLeftOut, newPath } from '../vault/new-paths.js';
-import { cleanRef, findRealPage } from '../vault/refs.js';
+import { ambiguous, cleanRef, findRealPage } from '../vault/refs.js';
 import type { Vault } from '../vault/vault.js';
 import { commit } from '../write/commit.js';
 import { checkAllowed } from '../write/permissions.js';
@@ -37,20 +39,15 @@ function isFolder(vault: Vault, path: string): boolean {
 function findSource(vault: Vault, ref: string): string {
   const path = cleanRef(ref);
   absoluteWithin(vault.root, path);
-  const onDisk = vault.isLeftOut(path) ? null : spellingOnDisk(vault.root, path);
-  const found = onDisk ?? filesLike(vault.index, path)[0]?.path;
-  if (found !== undefined) return found;
-  const attachments = namesIn(vault.index)
-    .files(nameKey(path))
-    .filter((file) => file.slug === null && fold(file.path).endsWith(`/${fold(path)}`))
-    .map((file) => file.path);
-  if (attachments.length > 1) {
-    throw new LoreError('AMBIGUOUS', `"${ref}" names ${attachments.length} files. Give the path of one.`, {
-      candidates: attachments.sort(),
-    });
-  }
+  const onDisk = vault.spellingOf(path);
+  if (onDisk !== null) return onDisk;
+  const atPath = filesLike(vault.index, path);
+  const isNamed = (file: FileEntry): boolean => file.slug === null && fold(file.path).endsWith(`/${fold(path)}`);
+  const files = atPath.length > 0 ? atPath : namesIn(vault.index).files(nameKey(path)).filter(isNamed);
+  const paths = files.map((file) => file.path);
+  if (paths.length > 1) throw ambiguous(ref, paths, 'files');
   try {
-    return attachments[0] ?? findRealPage(vault, ref).path;
+    return paths[0] ?? findRealPage(vault, ref).path;
   } catch (error) {
     const folder = folderLike(vault.index, path);
     if (folder === undefined) throw error;
@@ -64,7 +61,7 @@ function withKindOf(from: string, to: string): string {
     const [is, would] = isPagePath(from) ? ['a page', 'an attachment'] : ['an attachment', 'a page'];
     throw new LoreError('INVALID_PATH', `${from} is ${is}, but ${to} would be ${would}. Keep its extension.`);
   }
-  return isPagePath(to) ? to : to + from.slice(withoutPageExtension(from).length);
+  return isPagePath(to) ? to : to + pageExtensionOf(from);
 }
 
 function checkDestination(vault: Vault, move: Move): void {
@@ -83,7 +80,7 @@ function checkDestination(vault: Vault, move: Move): void {
 
 function move(state: AppState, options: MoveOptions | undefined, locate: (vault: Vault) => Move): Promise<MoveResult> {
   const change = async (vault: Vault): Promise<MoveResult> => {
-    const { dryRun } = checkOptions(options);
+    const dryRun = optionalFlag('dryRun', checkOptions(options).dryRun);
     await catchUpLocked(vault);
     const { from, to: wanted } = locate(vault);
     const to = newPath(vault, wanted, nameOf(from));
@@ -111,7 +108,7 @@ export function renamePage(state: AppState, ref: string, newName: string, option
         `"${name}" holds a folder, but a rename stays in its own. Move the page instead.`,
       );
     checkSafeName(withoutPageExtension(name));
-    const extension = isPagePath(name) ? '' : from.slice(withoutPageExtension(from).length);
+    const extension = isPagePath(name) ? '' : pageExtensionOf(from);
     return { from, to: joinPath(folderOf(from), name + extension) };
   });
 }

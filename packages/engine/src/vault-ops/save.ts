@@ -1,12 +1,13 @@
+import type { Stats } from 'node:fs';
 import { join } from 'node:path';
 import { LoreError } from '../errors.js';
-import { tryEncode } from '../files/encoding.js';
+import { encodeAsUtf8, tryEncode } from '../files/encoding.js';
 import { bytesAt, hashOf, type PageFile } from '../files/read.js';
 import { lstatIfThere, TRASH_FOLDER } from '../files/safe-path.js';
 import { checkOptions, checkText } from '../input.js';
 import { hasAttachmentExtension } from '../links/attachments.js';
 import { isSafeName, safeStem, shortenedStem } from '../links/file-name.js';
-import { folderOf, joinPath, stemOf, withoutPageExtension, withPageExtension } from '../links/paths.js';
+import { joinPath, pageExtensionOf, stemOf, withoutPageExtension, withPageExtension } from '../links/paths.js';
 import { changeVault } from '../runtime/use-vault.js';
 import { checkVersion, type PageWrite, writePage } from '../runtime/write-page.js';
 import type { AppState } from '../state.js';
@@ -17,14 +18,10 @@ import { cleanRef, findByPathOrSlug, findPlaceholder, findRealPage } from '../va
 import type { Vault } from '../vault/vault.js';
 import { commit } from '../write/commit.js';
 
-function extensionOf(path: string): string {
-  return path.slice(withoutPageExtension(path).length);
-}
-
 /** A placeholder's path as its link spelled it, less what a file system would refuse. */
 function safeSpelling(path: string): string {
   const names = withoutPageExtension(path).split('/');
-  return names.map((name) => (isSafeName(name) ? name : safeStem(name))).join('/') + extensionOf(path);
+  return names.map((name) => (isSafeName(name) ? name : safeStem(name))).join('/') + pageExtensionOf(path);
 }
 
 function pathForNewPage(vault: Vault, ref: string): string {
@@ -46,7 +43,7 @@ function contentBytes(content: string, current: PageFile | null): Buffer {
   const text = content.toWellFormed();
   const withoutBom = text.replace(/^\ufeff/, '');
   const keepsEncoding = current && (current.encoding.bom || current.encoding.charset !== 'utf-8');
-  return (keepsEncoding && tryEncode(withoutBom, current.encoding)) || Buffer.from(text);
+  return (keepsEncoding && tryEncode(withoutBom, current.encoding)) || encodeAsUtf8(text);
 }
 
 /**
@@ -70,13 +67,18 @@ export async function savePage(
   return page;
 }
 
+/** The page's own path below the trash, with a number on any name that is taken there. Folders are shared. */
 function freeTrashPath(root: string, path: string): string {
-  let trashPath = joinPath(TRASH_FOLDER, path);
-  const folder = folderOf(trashPath);
-  for (let number = 2; lstatIfThere(join(root, trashPath)); number++) {
-    trashPath = joinPath(folder, `${shortenedStem(stemOf(path))} ${number}${extensionOf(path)}`);
-  }
-  return trashPath;
+  const free = (folder: string, stem: string, extension: string, isTaken: (stats: Stats) => boolean): string => {
+    for (let number = 1; ; number++) {
+      const candidate = joinPath(folder, (number === 1 ? stem : `${shortenedStem(stem)} ${number}`) + extension);
+      const stats = lstatIfThere(join(root, candidate));
+      if (!stats || !isTaken(stats)) return candidate;
+    }
+  };
+  let folder = TRASH_FOLDER;
+  for (const name of path.split('/').slice(0, -1)) folder = free(folder, name, '', (stats) => stats.isFile());
+  return free(folder, stemOf(path), pageExtensionOf(path), () => true);
 }
 
 /** Moves a page's file to `.trash/`. Links to it then make a placeholder. */

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { LoreError } from '../errors.js';
-import { absoluteWithin, cleanPath, lstatIfThere, spellingOnDisk } from '../files/safe-path.js';
+import { absoluteWithin, cleanPath, lstatIfThere } from '../files/safe-path.js';
 import { fold, isPagePath, withoutPageExtension } from '../links/paths.js';
 import type { FileEntry } from '../links/resolver.js';
 import { nameKey, plainSlug, slugNamedBy } from '../links/slug.js';
@@ -36,21 +36,25 @@ export function pageAt(vault: Vault, path: string): PageRef {
   return { id: row?.id ?? null, path, slug: row?.slug ?? plainSlug(path), isPlaceholder: false };
 }
 
+export function ambiguous(ref: string, paths: string[], kind: 'pages' | 'files'): LoreError {
+  const candidates = paths.toSorted(byCodePoint).slice(0, MAX_CANDIDATES);
+  const listed = candidates.slice(0, LISTED_CANDIDATES).join(', ') + (paths.length > LISTED_CANDIDATES ? ', …' : '');
+  return new LoreError('AMBIGUOUS', `"${ref}" names ${paths.length} ${kind}: ${listed}. Give the path of one.`, {
+    candidates,
+  });
+}
+
 function onlyPage(ref: string, files: (FileEntry | undefined)[]): PageRef | null {
   const pages = new Map<string, PageRef>();
   for (const file of files)
     if (file?.slug) pages.set(file.path, { id: file.id, path: file.path, slug: file.slug, isPlaceholder: false });
   if (pages.size <= 1) return [...pages.values()][0] ?? null;
-  const candidates = [...pages.keys()].sort(byCodePoint).slice(0, MAX_CANDIDATES);
-  const listed = candidates.slice(0, LISTED_CANDIDATES).join(', ') + (pages.size > LISTED_CANDIDATES ? ', …' : '');
-  throw new LoreError('AMBIGUOUS', `"${ref}" names ${pages.size} pages: ${listed}. Give the path of one.`, {
-    candidates,
-  });
+  throw ambiguous(ref, [...pages.keys()], 'pages');
 }
 
 function unindexedPage(vault: Vault, path: string): PageRef | null {
-  if (!isPagePath(path) || vault.isLeftOut(path) || !lstatIfThere(join(vault.root, path))?.isFile()) return null;
-  const spelled = spellingOnDisk(vault.root, path);
+  if (!isPagePath(path) || !lstatIfThere(join(vault.root, path))?.isFile()) return null;
+  const spelled = vault.spellingOf(path);
   return spelled === null ? null : pageAt(vault, spelled);
 }
 

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { LoreError } from '../errors.js';
 import { globTest, type PathTest } from '../files/globs.js';
-import { LORE_FOLDER, lstatIfThere } from '../files/safe-path.js';
+import { LORE_FOLDER, lstatIfThere, spellingOnDisk } from '../files/safe-path.js';
 import { readSettings, SETTINGS_PATH, type SettingsFile } from '../files/settings.js';
 import { folderOf, isHiddenName } from '../links/paths.js';
 import { Resolver } from '../links/resolver.js';
@@ -137,6 +137,12 @@ export class Vault implements VaultSetup {
     if (path.split('/').some(isHiddenName)) return true;
     for (let part = path; part !== ''; part = folderOf(part)) if (this.isIgnored(part)) return true;
     return false;
+  }
+
+  /** How the disk spells a clean path; `null` when nothing of the vault is there, as in `NODE_MODULES` on macOS. */
+  spellingOf(path: string): string | null {
+    const spelled = spellingOnDisk(this.root, path);
+    return spelled === null || this.isLeftOut(spelled) ? null : spelled;
   }
 
   /** Resolves links against the index as it is now. */

@@ -2,10 +2,10 @@ import { randomBytes } from 'node:crypto';
 import { lstatSync } from 'node:fs';
 import { asLoreError, LoreError, reasonOf } from '../errors.js';
 import { resetStaging } from '../files/atomic-write.js';
-import { bytesAt } from '../files/read.js';
 import { absoluteWithin } from '../files/safe-path.js';
 import { pathAfterMove } from '../links/paths.js';
 import { isDamage } from '../store/database.js';
+import { retryWhileBusy } from '../store/lock.js';
 import { applySurvey } from '../sync/apply-survey.js';
 import { surveyFiles } from '../sync/survey.js';
 import type { Vault } from '../vault/vault.js';
@@ -13,18 +13,19 @@ import { checkAllowed } from './permissions.js';
 import { hashOrNull, type Outline, type Plan, reversed, touchedFiles } from './plan.js';
 import {
   flushFoldersOf,
-  isSameBytes,
   makeFolders,
   missingFolders,
   moveOnDisk,
   placeWrite,
   removeEmptyFolders,
-  setBytes,
   stageWrite,
+  takeBackWrite,
 } from './steps.js';
 
 /** The file system flushes writes that arrive together in one go. */
 const STAGED_AT_ONCE = 16;
+/** A process that only opens or closes the history locks it for a moment, though this one holds the write lock. */
+const HISTORY_WAIT_MS = 5000;
 
 type Reversal = () => Promise<void>;
 
@@ -47,7 +48,7 @@ async function attempt(doing: string, step: () => unknown): Promise<void> {
   }
 }
 
-/** All that can run out of space comes here, before any note changes. */
+/** The notes get all the space that they need here, before any of them changes. */
 async function stageAll(root: string, { move, writes }: Plan): Promise<void> {
   for (let start = 0; start < writes.length; start += STAGED_AT_ONCE) {
     const staging = writes.slice(start, start + STAGED_AT_ONCE).map((write, i) => {
@@ -74,9 +75,7 @@ async function changeFiles(
   }
   for (const [position, write] of writes.entries()) {
     await attempt(`write ${write.path}`, () => placeWrite(root, position, write));
-    reversals.push(async () => {
-      if (isSameBytes(bytesAt(root, write.path), write.after)) await setBytes(root, write.path, write.before);
-    });
+    reversals.push(() => takeBackWrite(root, position, write));
   }
   await flushFoldersOf(root, [...outline.newFolders, ...writes.map(({ path }) => path)]);
 }
@@ -116,7 +115,7 @@ export async function commit(vault: Vault, plan: Plan): Promise<string> {
   // The letter keeps an id from being taken for a number.
   const changeId = `c${randomBytes(5).toString('hex').slice(1)}`;
   let sequence = 0;
-  await attempt('record the change', () => {
+  await attempt('record the change', async () => {
     resetStaging(root);
     const change = {
       changeId,
@@ -126,7 +125,8 @@ export async function commit(vault: Vault, plan: Plan): Promise<string> {
       time: new Date().toISOString(),
       outline: JSON.stringify(outline),
     };
-    sequence = vault.writableHistory().begin(change, plan.writes);
+    const patience = { deadline: performance.now() + HISTORY_WAIT_MS };
+    sequence = await retryWhileBusy(() => vault.writableHistory().begin(change, plan.writes), patience);
   });
 
   const reversals: Reversal[] = [];
@@ -144,6 +144,9 @@ export async function commit(vault: Vault, plan: Plan): Promise<string> {
     throw failure;
   }
   removeEmptyFolders(root, outline.spareFolders);
-  await bestEffort(() => vault.writableHistory().finish(sequence, undoes, vault.settings));
+  await bestEffort(
+    () => resetStaging(root),
+    () => vault.writableHistory().finish(sequence, undoes, vault.settings),
+  );
   return changeId;
 }

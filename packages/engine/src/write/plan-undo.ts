@@ -69,6 +69,5 @@ export function planUndo(vault: Vault, history: History, change: ChangeRow): Pla
     const files = move.files.map(({ path, hash }) => ({ path: pathAfterMove(path, move), hash }));
     return { ...plan, move: { ...reversed(move), files, captured: [] } };
   }
-  const back = planMove(vault, reversed(move), new Set([...outline.writes.map(({ path }) => path), ...move.captured]));
-  return { ...plan, move: back.move, writes: [...restores, ...back.writes] };
+  return { ...plan, ...planMove(vault, reversed(move), { restores, captured: move.captured }) };
 }

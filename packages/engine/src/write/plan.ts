@@ -1,8 +1,9 @@
+import { sep } from 'node:path';
 import { LoreError } from '../errors.js';
 import { hashOf } from '../files/read.js';
-import { absoluteWithin, cleanPath, TRASH_FOLDER } from '../files/safe-path.js';
+import { absoluteWithin, TRASH_FOLDER } from '../files/safe-path.js';
 import { isRecord } from '../input.js';
-import { isBelow, isPagePath, pathAfterMove } from '../links/paths.js';
+import { isBelow, isHiddenName, isPagePath, pathAfterMove } from '../links/paths.js';
 import type { Move, PageState } from '../sync/tally.js';
 import type { Change } from '../types/change.js';
 
@@ -64,12 +65,19 @@ export function touchedFiles({ move, writes }: { move: PlannedMove | null; write
   return [...new Set([...moved, ...writes.map(({ path }) => path)])];
 }
 
+/** Unlike a caller's path, a stored one may hold whatever this system allows in a name. */
+const NEVER_IN_A_PATH = sep === '/' ? /\0/ : /[\0\\:]/;
+
+function isVaultOrTrashPath(path: string): boolean {
+  const names = path.split('/').slice(isInTrash(path) ? 1 : 0);
+  return !NEVER_IN_A_PATH.test(path) && names.every((name) => name !== '' && !isHiddenName(name));
+}
+
 function checkStoredPath(root: string, path: unknown): string {
-  const inVault = typeof path === 'string' && isInTrash(path) ? `trash${path.slice(TRASH_FOLDER.length)}` : path;
-  if (inVault === '' || cleanPath('A path', inVault) !== inVault)
+  if (typeof path !== 'string' || !isVaultOrTrashPath(path))
     throw new LoreError('INVALID_PATH', `${JSON.stringify(path)} is not a path in the vault.`);
-  absoluteWithin(root, path as string);
-  return path as string;
+  absoluteWithin(root, path);
+  return path;
 }
 
 function listOf(value: unknown): unknown[] {

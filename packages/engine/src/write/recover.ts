@@ -12,8 +12,10 @@ import { checkedOutline, hashOrNull, type Outline, type PlannedWrite } from './p
 import { isSameBytes, isStillStaged, removeEmptyFolders, setBytes } from './steps.js';
 
 function hasBegun(root: string, { move, writes }: Outline): boolean {
-  if (!move) return writes.some(({ path, hash }) => hashOrNull(bytesAt(root, path)) === hash);
-  if (spellingOnDisk(root, move.to) !== move.to) return false;
+  const isAnyWritten = (): boolean => writes.some(({ path, hash }) => hashOrNull(bytesAt(root, path)) === hash);
+  if (!move) return isAnyWritten();
+  // A person may since have moved or deleted the moved file. If it is back in its place, the move was taken back.
+  if (spellingOnDisk(root, move.to) !== move.to) return spellingOnDisk(root, move.from) === null && isAnyWritten();
   return spellingOnDisk(root, move.from) !== move.from || lstatIfThere(join(root, move.from))?.ino !== move.inode;
 }
 

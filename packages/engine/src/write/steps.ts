@@ -1,7 +1,15 @@
 import { accessSync, constants, mkdirSync, rmdirSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { LoreError } from '../errors.js';
-import { flushFolder, place, renamePatiently, stage, stagingPath, writeAtomically } from '../files/atomic-write.js';
+import {
+  flushFolder,
+  keepIfPossible,
+  place,
+  renamePatiently,
+  stage,
+  stagingPath,
+  writeAtomically,
+} from '../files/atomic-write.js';
 import { bytesAt } from '../files/read.js';
 import { absoluteWithin, lstatIfThere, spellingOnDisk } from '../files/safe-path.js';
 import { folderOf } from '../links/paths.js';
@@ -14,7 +22,7 @@ export function isSameBytes(a: Buffer | null, b: Buffer | null): boolean {
   return a && b ? a.equals(b) : a === b;
 }
 
-export function changedOutside(path: string): LoreError {
+function changedOutside(path: string): LoreError {
   return new LoreError(
     'CONFLICT',
     `${path} was changed by another program just now. Nothing was written; read it again and retry.`,
@@ -45,7 +53,11 @@ export function removeEmptyFolders(root: string, folders: string[]): void {
   }
 }
 
-/** Stages a write's new bytes. `currentPath` is where its file is before the plan's move. */
+function keptPath(root: string, position: number): string {
+  return stagingPath(root, `${position}.old`);
+}
+
+/** Stages a write's new bytes, and keeps its old file. `currentPath` is where its file is before the plan's move. */
 export async function stageWrite(
   root: string,
   position: number,
@@ -56,6 +68,7 @@ export async function stageWrite(
   const like = lstatIfThere(current);
   // A rename would replace even a file that its owner has made read-only.
   if (like) accessSync(current, constants.W_OK);
+  if (like) keepIfPossible(current, keptPath(root, position));
   if (after) await stage(stagingPath(root, String(position)), after, like);
 }
 
@@ -69,6 +82,18 @@ export async function placeWrite(root: string, position: number, { path, before,
   if (!isSameBytes(bytesAt(root, path), before)) throw changedOutside(path);
   if (after) await place(stagingPath(root, String(position)), target, after, before ? lstatIfThere(target) : undefined);
   else rmSync(target);
+}
+
+/** Takes a placed write back, unless the file has changed since. */
+export async function takeBackWrite(
+  root: string,
+  position: number,
+  { path, before, after }: PlannedWrite,
+): Promise<void> {
+  if (!isSameBytes(bytesAt(root, path), after)) return;
+  const kept = keptPath(root, position);
+  if (before && lstatIfThere(kept)) await renamePatiently(kept, absoluteWithin(root, path));
+  else await setBytes(root, path, before);
 }
 
 /** Makes a file hold `bytes`, or not exist. */

@@ -37,7 +37,8 @@ export const savePage = defineTool({
     const path = (await unlessNotFound(vaultOps.loadExcerpt(state, ref)))?.path ?? null;
     if (path !== null && ifMatch === undefined) throw versionMissing(path);
     if (path !== null && ifMatch !== undefined && isPartialVersion(ifMatch)) throw versionPartial(path);
-    const page = await vaultOps.savePage(state, path ?? ref, content, { ifMatch });
+    // With no version, the page must still have no file when it is saved.
+    const page = await vaultOps.savePage(state, path ?? ref, content, { ifMatch: ifMatch ?? '' });
     return lines(
       `${path === null ? 'Created' : 'Saved'} ${page.path}`,
       changeLine(page.changeId),
