@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { searchFields } from '../../packages/engine/src/search/fields.js';
+import { columnsOf, searchFields } from '../../packages/engine/src/search/fields.js';
 import { PatternFinder } from '../../packages/engine/src/search/pattern-finder.js';
 import { patternOf } from '../../packages/engine/src/search/patterns.js';
 import { slipsBetween } from '../../packages/engine/src/search/spelling.js';
@@ -37,7 +37,7 @@ const text = fc
 test('the bulk writer gives the terms that a query would', () => {
   const page = { path: 'a.md', title: 'a', aliases: [], tags: [], headings: [], frontmatter: {}, bodyStart: 0 };
   const property = fc.property(text, (body) => {
-    const written = Buffer.from(searchFields({ ...page, text: body }).body).toString();
+    const written = Buffer.from(columnsOf(searchFields({ ...page, text: body })).body).toString();
     expect(written.split(' ').slice(0, -1)).toEqual(termsOf(body));
   });
   fc.assert(property, { seed: 5, numRuns: 1000 });

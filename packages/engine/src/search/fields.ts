@@ -1,7 +1,7 @@
 import { stemOf } from '../links/paths.js';
 import type { Frontmatter, JsonValue } from '../types/page.js';
 import { TermWriter } from './term-writer.js';
-import { GAP, termsOf } from './words.js';
+import { GAP } from './words.js';
 
 /** What is searchable in one page. */
 export interface SearchSource {
@@ -17,16 +17,15 @@ export interface SearchSource {
   bodyStart: number;
 }
 
-/** A page's terms in UTF-8, separated by spaces. Structured-cloneable, so that a worker thread can make them. */
+/** A page's terms in UTF-8, separated by spaces, as four parts of one array: few objects cross from the worker thread. */
 export interface SearchFields {
-  /** File name, title and aliases. */
-  names: Uint8Array;
-  /** Headings and tags. */
-  labels: Uint8Array;
-  /** The body and the frontmatter's values. */
-  body: Uint8Array;
-  /** The unstemmed words, and the `wholeNameTerm` of each name. */
-  spellings: Uint8Array;
+  terms: Uint8Array;
+  /** The end of the file name, title and aliases. */
+  namesEnd: number;
+  /** The end of the headings and tags. */
+  labelsEnd: number;
+  /** The end of the frontmatter's values and the body. The unstemmed words and each `wholeNameTerm` follow. */
+  bodyEnd: number;
 }
 
 const LONGEST_NAME_TERM = 200;
@@ -41,25 +40,32 @@ export function wholeNameTerm(terms: string[]): string {
 }
 
 /** The strings and numbers in a property's value, at any depth. */
-export function valuesOf(value: JsonValue): string[] {
-  if (typeof value === 'object') return value === null ? [] : Object.values(value).flatMap(valuesOf);
-  return typeof value === 'string' || Number.isFinite(value) ? [String(value)] : [];
+export function valuesOf(value: JsonValue, found: string[] = []): string[] {
+  if (typeof value === 'string' || Number.isFinite(value)) found.push(String(value as string | number));
+  else if (typeof value === 'object' && value !== null) for (const inner of Object.values(value)) valuesOf(inner, found);
+  return found;
 }
 
 /** Equal sources give equal fields: removing a page from the index depends on it. */
 export function searchFields(source: SearchSource): SearchFields {
-  const written = new Set([stemOf(source.path), source.title, ...source.aliases]);
-  const names = [...written].map((text) => ({ text, terms: termsOf(text) }));
-  const distinctNames = new Map(names.map(({ text, terms }) => [terms.join(' '), text]));
   writer ??= new TermWriter();
   writer.startPage();
+  const names = new Map<string, string>();
+  for (const name of new Set([stemOf(source.path), source.title, ...source.aliases])) {
+    names.set(wholeNameTerm(writer.termsOf(name).split(' ')), name);
+  }
+  const title = source.title.toWellFormed();
+  const namesEnd = writer.column([...names.values()]);
+  const labelsEnd = writer.column(source.headings.filter((heading) => heading.toWellFormed() !== title).concat(source.tags));
+  const bodyEnd = writer.column(valuesOf(source.frontmatter).concat(source.text.slice(source.bodyStart)));
+  return { terms: writer.endPage([...names.keys()].join(' ')), namesEnd, labelsEnd, bodyEnd };
+}
+
+export function columnsOf({ terms, namesEnd, labelsEnd, bodyEnd }: SearchFields): Record<'names' | 'labels' | 'body' | 'spellings', Uint8Array> {
   return {
-    names: writer.column(distinctNames.values()),
-    labels: writer.column([
-      ...source.headings.filter((heading) => heading.toWellFormed() !== source.title.toWellFormed()),
-      ...source.tags,
-    ]),
-    body: writer.column([...valuesOf(source.frontmatter), source.text.slice(source.bodyStart)]),
-    spellings: writer.takeSpellings(new Set(names.map(({ terms }) => wholeNameTerm(terms)))),
+    names: terms.subarray(0, namesEnd),
+    labels: terms.subarray(namesEnd, labelsEnd),
+    body: terms.subarray(labelsEnd, bodyEnd),
+    spellings: terms.subarray(bodyEnd),
   };
 }

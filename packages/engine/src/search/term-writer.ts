@@ -1,147 +1,175 @@
-import { WordCursor } from './word-cursor.js';
-import { areNeighbours, formAt, GAP, isSpellable, LONGEST_WORD, termOf } from './words.js';
+import { Field, KnownWords } from './known-words.js';
+import { Plain, plainTypes, WordCursor } from './word-cursor.js';
+import { areNeighbours, formAt, GAP, isSpellable, termOf } from './words.js';
 
-// A record is these fields, then the word's UTF-16 units as written, its term's bytes and its spelling's bytes.
-const NEXT = 0;
-const LAST_PAGE = 1;
-const WRITTEN_LENGTH = 2;
-const TERM_LENGTH = 3;
-const SPELLING_LENGTH = 4;
-const HEADER = 5;
-
-const SLOT_BITS = 17;
 /** Past this size, the known words are forgotten before the next page. */
-const MOST_RECORD_CELLS = 1 << 22;
-const GAP_BYTES = Int32Array.from(Buffer.from(GAP));
+const MOST_KNOWN_BYTES = 1 << 23;
 
-/** Space-separated UTF-8. */
+/** Words in UTF-8, each followed by a space. */
 class Output {
-  bytes = new Uint8Array(1 << 16);
+  view = new DataView(new ArrayBuffer(1 << 16));
   length = 0;
 
-  add(cells: Int32Array, from: number, count: number): void {
-    if (this.length + count >= this.bytes.length) {
-      const larger = new Uint8Array(2 * this.bytes.length);
-      larger.set(this.bytes);
-      this.bytes = larger;
-    }
-    const { bytes, length } = this;
-    for (let i = 0; i < count; i++) bytes[length + i] = cells[from + i] as number;
-    bytes[length + count] = 0x20;
-    this.length += count + 1;
+  reserve(count: number): void {
+    if (this.length + count + 4 <= this.view.byteLength) return;
+    const larger = new Uint8Array(2 * (this.length + count + 4));
+    larger.set(this.bytes(0));
+    this.view = new DataView(larger.buffer);
   }
 
-  take(): Uint8Array {
-    const taken = this.bytes.slice(0, this.length);
-    this.length = 0;
-    return taken;
+  /** Room must have been reserved. */
+  copy(source: DataView, from: number, count: number): void {
+    const { view, length } = this;
+    for (let i = 0; i < count; i += 4) view.setInt32(length + i, source.getInt32(from + i, true), true);
+    this.length = length + count;
+  }
+
+  add(word: string): void {
+    this.reserve(3 * word.length + 1);
+    this.length += Buffer.from(this.view.buffer).write(`${word} `, this.length);
+  }
+
+  bytes(from: number): Buffer {
+    return Buffer.from(this.view.buffer, from, this.length - from);
   }
 }
 
 /**
- * `termsOf` in bulk, for indexing. It folds and stems each distinct word once and keeps the result in a flat hash
- * table, so that a known word allocates nothing. With a `Map` of strings, indexing took over twice as long.
+ * `termsOf` in bulk, for indexing. Each distinct word is folded and stemmed once, and a plain one is then found again
+ * without making a string. With a `Map` of strings, a first index spent over twice as long here.
  */
 export class TermWriter {
-  private readonly slots = new Int32Array(1 << SLOT_BITS);
-  private records = new Int32Array(1 << 14);
-  private used = 1;
+  private known = new KnownWords();
+  private gap = this.known.add(GAP, '');
   private page = 0;
   private readonly terms = new Output();
   private readonly spellings = new Output();
+  private readonly cursor = new WordCursor('');
+  /** Of the plain word at which `copyKnownWords` stopped; 0 when it stopped at any other. */
+  private hash = 0;
+  private check = 0;
 
   startPage(): void {
     this.page++;
     this.terms.length = this.spellings.length = 0;
-    if (this.used <= MOST_RECORD_CELLS) return;
-    this.slots.fill(0);
-    this.records = new Int32Array(1 << 14);
-    this.used = 1;
+    if (this.known.size <= MOST_KNOWN_BYTES) return;
+    this.known = new KnownWords();
+    this.gap = this.known.add(GAP, '');
   }
 
-  /** The terms of the texts, with a gap between one text and the next. */
-  column(texts: Iterable<string>): Uint8Array {
-    for (const text of texts) {
-      if (this.terms.length > 0) this.terms.add(GAP_BYTES, 0, GAP_BYTES.length);
-      this.write(text);
-    }
-    return this.terms.take();
+  /** A text's terms, separated by spaces. They go into no column, but its spellings count. */
+  termsOf(text: string): string {
+    const start = this.terms.length;
+    this.write(text);
+    const terms = this.terms.bytes(start).toString();
+    this.terms.length = start;
+    return terms.trimEnd();
   }
 
-  /** The unstemmed words of the page's columns so far, once for each way in which they are written, then `extras`. */
-  takeSpellings(extras: Iterable<string>): Uint8Array {
-    for (const extra of extras) {
-      const cells = Int32Array.from(Buffer.from(extra));
-      this.spellings.add(cells, 0, cells.length);
+  /** Writes the terms of the texts, with a gap between one text and the next, and gives where they end. */
+  column(texts: string[]): number {
+    const start = this.terms.length;
+    for (let i = 0; i < texts.length; i++) {
+      if (this.terms.length > start) this.add(this.gap);
+      this.write(texts[i] as string);
     }
-    return this.spellings.take();
+    return this.terms.length;
+  }
+
+  /** The page's columns, then its unstemmed words and `extras`. */
+  endPage(extras: string): Uint8Array {
+    const { terms, spellings } = this;
+    spellings.add(extras);
+    const page = new Uint8Array(terms.length + spellings.length);
+    page.set(terms.bytes(0));
+    page.set(spellings.bytes(0), terms.length);
+    return page;
   }
 
   private write(text: string): void {
-    const { terms, spellings, page } = this;
+    const { cursor } = this;
+    cursor.reset(text);
     let glyphEnd = -1;
-    for (const cursor = new WordCursor(text); cursor.next();) {
-      const isGlyph = cursor.kind === 'glyph';
-      if (isGlyph && glyphEnd >= 0 && !areNeighbours(text, glyphEnd, cursor.start)) {
-        terms.add(GAP_BYTES, 0, GAP_BYTES.length);
+    for (;;) {
+      // A plain word's term and spelling are no longer than the word, plus a space.
+      this.terms.reserve(2 * (text.length - cursor.end + 1));
+      this.spellings.reserve(2 * (text.length - cursor.end + 1));
+      cursor.end = this.copyKnownWords(cursor.units, cursor.end, text.length);
+      const followsGlyph = cursor.end === glyphEnd;
+      if (!cursor.next()) return;
+      if (cursor.kind === 'glyph' && followsGlyph && !areNeighbours(text, glyphEnd, cursor.start)) this.add(this.gap);
+      glyphEnd = cursor.kind === 'glyph' ? cursor.end : -1;
+      this.add(this.hash === 0 ? this.recordOfOther(cursor) : this.learnPlain(cursor));
+    }
+  }
+
+  /**
+   * The hot loop. From the end of a word, it copies plain words that are known, and gives the end of the last one.
+   * It calls nothing that could fail or allocate, so that it is optimised early and once.
+   */
+  private copyKnownWords(units: Uint16Array, from: number, length: number): number {
+    const { records, slots } = this.known;
+    const types = plainTypes;
+    const mask = slots.length - 1;
+    this.hash = 0;
+    for (let at = from; ; from = at) {
+      let unit = units[at] as number;
+      while (at < length && unit < 0x80 && types[unit] === Plain.Between) unit = units[++at] as number;
+      let hash = 0;
+      let check = 0;
+      const start = at;
+      for (; unit < 0x80 && types[unit] === Plain.Letter; unit = units[++at] as number) {
+        hash = Math.imul(hash ^ (unit | 0x20), 0x9e3779b1);
+        check = Math.imul(check + (unit | 0x20), 0x85ebca6b) ^ (check >>> 13);
       }
-      glyphEnd = isGlyph ? cursor.end : -1;
+      if (at === start || unit >= 0x80 || types[unit] !== Plain.Between) return from;
 
-      const record = this.find(cursor);
-      const { records } = this;
-      const termStart = record + HEADER + (records[record + WRITTEN_LENGTH] as number);
-      const termLength = records[record + TERM_LENGTH] as number;
-      terms.add(records, termStart, termLength);
-      if (records[record + LAST_PAGE] === page) continue;
-      records[record + LAST_PAGE] = page;
-      const spellingLength = records[record + SPELLING_LENGTH] as number;
-      if (spellingLength > 0) spellings.add(records, termStart + termLength, spellingLength);
+      hash = (hash ^ (hash >>> 15)) | (1 << 29);
+      let slot = hash & mask;
+      let record = slots[slot] as number;
+      while (record !== 0 && (records.getInt32(record + Field.Hash, true) !== hash || records.getInt32(record + Field.Check, true) !== check)) {
+        record = slots[(slot = (slot + 1) & mask)] as number;
+      }
+      if (record === 0) {
+        this.hash = hash;
+        this.check = check;
+        return from;
+      }
+      this.copy(records, record);
     }
   }
 
-  private find(cursor: WordCursor): number {
-    const { records } = this;
-    const { units, start } = cursor;
-    const length = Math.min(cursor.end - start, LONGEST_WORD);
-    const slot = cursor.hash >>> (32 - SLOT_BITS);
-    for (let record = this.slots[slot] as number; record !== 0; record = records[record + NEXT] as number) {
-      if (records[record + WRITTEN_LENGTH] !== length) continue;
-      let same = 0;
-      while (same < length && records[record + HEADER + same] === units[start + same]) same++;
-      if (same === length) return record;
-    }
-    return this.learn(cursor, length, slot);
+  private add(record: number): void {
+    const { records } = this.known;
+    this.terms.reserve(records.getUint16(record + Field.TermLength, true));
+    this.spellings.reserve(records.getUint16(record + Field.SpellingLength, true));
+    this.copy(records, record);
   }
 
-  private learn(cursor: WordCursor, length: number, slot: number): number {
+  private copy(records: DataView, record: number): void {
+    const termLength = records.getUint16(record + Field.TermLength, true);
+    this.terms.copy(records, record + Field.Term, termLength);
+    if (records.getInt32(record + Field.Page, true) === this.page) return;
+    records.setInt32(record + Field.Page, this.page, true);
+    this.spellings.copy(records, record + Field.Term + termLength, records.getUint16(record + Field.SpellingLength, true));
+  }
+
+  private learn(cursor: WordCursor): number {
     const form = formAt(cursor);
-    const term = termOf(form);
-    const spelling = cursor.kind === 'letters' && isSpellable(form) ? form : '';
-    const record = this.used;
-    const most = record + HEADER + length + 3 * (term.length + spelling.length);
-    if (most > this.records.length) {
-      const larger = new Int32Array(2 * most);
-      larger.set(this.records);
-      this.records = larger;
-    }
-    const { records } = this;
-    this.used += HEADER;
-    for (let i = 0; i < length; i++) records[this.used++] = cursor.units[cursor.start + i] as number;
-    records[record + NEXT] = this.slots[slot] as number;
-    records[record + WRITTEN_LENGTH] = length;
-    records[record + TERM_LENGTH] = this.append(term);
-    records[record + SPELLING_LENGTH] = this.append(spelling);
-    return (this.slots[slot] = record);
+    return this.known.add(termOf(form), cursor.kind === 'letters' && isSpellable(form) ? form : '');
   }
 
-  /** Appends a word's UTF-8 to the records and returns its length. */
-  private append(word: string): number {
-    let ascii = 0;
-    while (ascii < word.length && word.charCodeAt(ascii) < 0x80) this.records[this.used++] = word.charCodeAt(ascii++);
-    if (ascii === word.length) return ascii;
-    const rest = Buffer.from(word.slice(ascii));
-    this.records.set(rest, this.used);
-    this.used += rest.length;
-    return ascii + rest.length;
+  private learnPlain(cursor: WordCursor): number {
+    const record = this.learn(cursor);
+    this.known.file(record, this.hash, this.check);
+    return record;
+  }
+
+  private recordOfOther(cursor: WordCursor): number {
+    const written = cursor.text.slice(cursor.start, cursor.end);
+    let record = this.known.others.get(written);
+    // The copy keeps a key from holding on to the whole text that it was cut from.
+    if (record === undefined) this.known.others.set(structuredClone(written), (record = this.learn(cursor)));
+    return record;
   }
 }

@@ -4,6 +4,8 @@
  */
 export type WordKind = 'letters' | 'glyph' | 'emoji';
 
+const NO_UNITS = new Uint16Array(0);
+const NO_BYTES = Buffer.alloc(0);
 const LOOKAHEAD = 4;
 const HASH = 0x23;
 const APOSTROPHE = 0x27;
@@ -41,6 +43,19 @@ const types = new Uint8Array(0x110000)
   .fill(LETTER, 0x41, 0x5b)
   .fill(LETTER, 0x61, 0x7b);
 
+/** What an ASCII character is to a plain word: letters and digits that stand between such characters, and are one word. */
+export const enum Plain {
+  Between,
+  Letter,
+  /** It may belong to the word before it, so only a `WordCursor` can tell. */
+  Unsure,
+}
+
+export const plainTypes = types.slice(0, 0x80).map((type, unit) => {
+  if (unit === APOSTROPHE || unit === PLUS || unit === HASH) return Plain.Unsure;
+  return type === LETTER ? Plain.Letter : Plain.Between;
+});
+
 function classify(code: number): number {
   patterns ??= CLASSES.map(([source, type]) => [new RegExp(source, 'u'), type]);
   const character = String.fromCodePoint(code);
@@ -62,13 +77,6 @@ function after(units: Uint16Array, at: number): number {
   return at + (isPairAt(units, at) ? 2 : 1);
 }
 
-/** A text's UTF-16 units, then zeros to look ahead into. A loop over strings of mixed inner shapes is far slower. */
-function unitsOf(text: string): Uint16Array {
-  const bytes = Buffer.allocUnsafe(2 * (text.length + LOOKAHEAD));
-  bytes.write(text, 'utf16le');
-  return new Uint16Array(bytes.buffer, bytes.byteOffset, text.length + LOOKAHEAD).fill(0, text.length);
-}
-
 /** Whether an apostrophe and then `letter` alone, in either case, stand at `at`. */
 function isClitic(units: Uint16Array, at: number, letter: number): boolean {
   const unit = units[at];
@@ -84,27 +92,36 @@ function endingLength(units: Uint16Array, start: number, end: number): number {
   return units[end] === HASH && units[end + 1] !== CARET && typeAt(units, end + 1) !== LETTER ? 1 : 0;
 }
 
-function mix(hash: number, unit: number): number {
-  return Math.imul(hash ^ unit, 0x9e3779b1);
-}
-
 /** Steps through the words of a text. Notes, queries and snippets are all cut by this one rule. */
 export class WordCursor {
-  readonly units: Uint16Array;
+  text = '';
+  /** The text's UTF-16 units, then zeros to look ahead into. A loop over strings of mixed inner shapes is far slower. */
+  units: Uint16Array = NO_UNITS;
   start = 0;
   end = 0;
   kind: WordKind = 'letters';
-  /** Of the word as written, for finding it in a cache without copying it. */
-  hash = 0;
+  private bytes: Buffer = NO_BYTES;
 
-  constructor(readonly text: string) {
-    this.units = unitsOf(text);
+  constructor(text: string) {
+    this.reset(text);
+  }
+
+  /** Starts on another text, in the same memory where that is large enough. */
+  reset(text: string): void {
+    if (this.units.length < text.length + LOOKAHEAD) {
+      this.bytes = Buffer.allocUnsafe(2 * (text.length + LOOKAHEAD));
+      this.units = new Uint16Array(this.bytes.buffer, this.bytes.byteOffset, text.length + LOOKAHEAD);
+    }
+    this.bytes.write(text, 'utf16le');
+    for (let i = 0; i < LOOKAHEAD; i++) this.units[text.length + i] = 0;
+    this.text = text;
+    this.start = this.end = 0;
   }
 
   /** Moves to the next word; `false` at the end of the text. */
   next(): boolean {
     const { units } = this;
-    const length = units.length - LOOKAHEAD;
+    const { length } = this.text;
     for (let at = this.end; at < length;) {
       const unit = units[at] as number;
       const type = unit < 0x80 ? types[unit] : typeAt(units, at);
@@ -137,7 +154,6 @@ export class WordCursor {
   private readLetters(): void {
     const { units } = this;
     let at = this.start;
-    let hash = 0;
     for (;;) {
       const unit = units[at] as number;
       if (unit < 0x80) {
@@ -148,9 +164,7 @@ export class WordCursor {
         if (type !== LETTER && type !== MARK) break;
         at = after(units, at);
       }
-      hash = mix(hash, unit);
     }
-    this.hash = hash;
     this.kind = 'letters';
     this.end = at + endingLength(units, this.start, at);
   }
@@ -160,7 +174,6 @@ export class WordCursor {
     let at = after(units, this.start);
     if (isFlag && typeAt(units, at) === FLAG_HALF) at = after(units, at);
     while (typeAt(units, at) === MARK) at = after(units, at);
-    this.hash = mix(mix(0, units[this.start] as number), units[at - 1] as number);
     this.kind = kind;
     this.end = at;
   }

@@ -1,4 +1,4 @@
-import { searchFields, type SearchFields, type SearchSource } from '../search/fields.js';
+import { columnsOf, searchFields, type SearchFields, type SearchSource } from '../search/fields.js';
 import type { Database } from './database.js';
 import { storedAliases, storedFrontmatter, storedPage, storedTags } from './search-pages.js';
 
@@ -18,7 +18,8 @@ CREATE VIRTUAL TABLE spellings USING fts5(
 CREATE VIRTUAL TABLE spelling_terms USING fts5vocab(spellings, row);
 `;
 
-export function addText(db: Database, fileId: number, { names, labels, body, spellings }: SearchFields): void {
+export function addText(db: Database, fileId: number, fields: SearchFields): void {
+  const { names, labels, body, spellings } = columnsOf(fields);
   db.run('INSERT INTO search (rowid, names, labels, body) VALUES (?, ?, ?, ?)', fileId, names, labels, body);
   db.run('INSERT INTO spellings (rowid, words) VALUES (?, ?)', fileId, spellings);
 }
@@ -36,7 +37,7 @@ function storedSource(db: Database, id: number): SearchSource {
 
 /** Only for a page that was added, and before its rows in other tables change: they tell which terms to remove. */
 export function removeText(db: Database, fileId: number): void {
-  const { names, labels, body, spellings } = searchFields(storedSource(db, fileId));
+  const { names, labels, body, spellings } = columnsOf(searchFields(storedSource(db, fileId)));
   db.run(
     "INSERT INTO search (search, rowid, names, labels, body) VALUES ('delete', ?, ?, ?, ?)",
     fileId,
@@ -45,9 +46,4 @@ export function removeText(db: Database, fileId: number): void {
     body,
   );
   db.run("INSERT INTO spellings (spellings, rowid, words) VALUES ('delete', ?, ?)", fileId, spellings);
-}
-
-/** Writes out the terms that FTS5 still holds in memory, as a commit would. */
-export function finishTextBatch(db: Database): void {
-  db.run("INSERT INTO search (search) VALUES ('flush')");
 }

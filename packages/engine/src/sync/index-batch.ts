@@ -5,7 +5,6 @@ import { changeFiles, fileAt, type FileRow, setStamp } from '../store/files.js';
 import { insertLinks, type LinkRecord, linksOpenToAlias, linksWithKey, relink } from '../store/links.js';
 import { bumpRevision } from '../store/meta.js';
 import { type Problem, problemsAt, replaceProblems } from '../store/problems.js';
-import { finishTextBatch } from '../store/text-index.js';
 import type { Vault } from '../vault/vault.js';
 import { contentsOf, type PageRead } from './read-page.js';
 import type { Tally } from './tally.js';
@@ -69,7 +68,6 @@ export class IndexBatch {
     for (const key of this.#fileKeys) relink(db, resolver, linksWithKey(db, key));
     for (const key of this.#aliasKeys) if (!this.#fileKeys.has(key)) relink(db, resolver, linksOpenToAlias(db, key));
     for (const [source, links] of this.#newLinks) insertLinks(db, resolver, source, links);
-    finishTextBatch(db);
     bumpRevision(db);
   }
 
