@@ -3,13 +3,56 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
+/** The engine's folders, lowest first. A folder may import from its own line and those above it in this list. */
+const LAYERS = [
+  ['types'],
+  ['markdown', 'links'],
+  ['files'],
+  ['store', 'search'],
+  ['graph'],
+  ['vault'],
+  ['check', 'sync'],
+  ['write'],
+  ['runtime'],
+  ['daily'],
+  ['meaning'],
+  ['vault-ops'],
+];
+
+const IMPORT = ':matches(ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration)';
+
+/** A selector's regular expression cannot hold a slash. */
+const ban = (pattern, message) => ({
+  selector: `${IMPORT}[source.value=/${pattern.replaceAll('/', '\\u002F')}/]`,
+  message,
+});
+const within = (folders, bans) => ({
+  files: folders.map((folder) => `packages/${folder}/**/*.ts`),
+  rules: { 'no-restricted-syntax': ['error', ...bans] },
+});
+
+const NO_SQL = {
+  selector: 'MemberExpression[property.name=/^(driver|statement|tuples)$/]',
+  message: 'SQL belongs in store/.',
+};
+
+function bansFor(folder, level) {
+  const higher = [...LAYERS.slice(level + 1).flat(), 'index\\.js'];
+  return [
+    ban(`^(\\.\\./)+(${higher.join('|')})(/|$)|^@lore/`, `${folder}/ must not import from a higher layer.`),
+    ...(level <= 1 ? [ban('^node:(fs|child_process|worker_threads)', `${folder}/ is pure: it touches no file.`)] : []),
+    ...(folder === 'store' ? [] : [NO_SQL, ban('^better-sqlite3$', NO_SQL.message)]),
+  ];
+}
+
 export default defineConfig(
   { ignores: ['**/dist/', 'docs/api/'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
-    files: ['packages/*/src/**/*.ts'],
+    files: ['packages/*/src/**/*.ts', 'packages/engine/viewer/*.ts'],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {
@@ -19,4 +62,9 @@ export default defineConfig(
       eqeqeq: 'error',
     },
   },
+  LAYERS.flatMap((folders, level) => folders.map((folder) => within([`engine/src/${folder}`], bansFor(folder, level)))),
+  within(
+    ['cli/src', 'mcp/src'],
+    [ban('^@lore/(?!engine$)|^\\..*/(engine|cli|mcp)/|^better-sqlite3$', "Use the engine's public exports.")],
+  ),
 );

@@ -1,18 +1,77 @@
+export { PROBLEM_KINDS } from './check/kinds.js';
 export { LoreError, type LoreErrorCode } from './errors.js';
 export { findVault } from './files/lore-folder.js';
 export { configuredEmbedder } from './meaning/configured-embedder.js';
 export { openAiEmbedder } from './meaning/openai-embedder.js';
 export { type AppEvents, AppState } from './state.js';
-export type * from './types/change.js';
-export type * from './types/edit.js';
-export type * from './types/excerpt.js';
-export type * from './types/render.js';
-export type * from './types/check.js';
-export type * from './types/graph.js';
-export type * from './types/daily.js';
-export type * from './types/search.js';
-export type * from './types/meaning.js';
-export type * from './types/page.js';
-export type * from './types/vault.js';
+export type {
+  Change,
+  CreateOptions,
+  DeleteResult,
+  HistoryOptions,
+  MoveOptions,
+  MoveResult,
+  SavedPage,
+  UndoOptions,
+  VersionOptions,
+} from './types/change.js';
+export type { CheckOptions, Problem, ProblemKind } from './types/check.js';
+export type { DailyOptions, Task, TaskOptions } from './types/daily.js';
+export type { Edit, EditOptions, EditedPage } from './types/edit.js';
+export type { Excerpt, ExcerptOptions, ExcerptPart } from './types/excerpt.js';
+export type {
+  GraphData,
+  GraphEdge,
+  GraphExport,
+  GraphExportOptions,
+  GraphFormat,
+  GraphLayout,
+  GraphNode,
+  GraphOptions,
+  LayoutOptions,
+  OrphanOptions,
+  PathOptions,
+  PlacedNode,
+} from './types/graph.js';
+export type {
+  EmbedOptions,
+  EmbedReport,
+  EmbedderFlags,
+  FolderSuggestion,
+  OpenAiEmbedderOptions,
+  RelatedOptions,
+  RelatedPage,
+  SuggestOptions,
+} from './types/meaning.js';
+export type {
+  Backlink,
+  FolderTree,
+  Frontmatter,
+  Heading,
+  JsonValue,
+  Link,
+  Mention,
+  Page,
+  PageEntry,
+  PageListOptions,
+  TagCount,
+} from './types/page.js';
+export type { RenderOptions, RenderedPage } from './types/render.js';
+export type { Correction, Hit, SearchMode, SearchOptions, SearchResult, TitleSearchOptions } from './types/search.js';
+export type {
+  ChangeEvent,
+  Embedder,
+  JobOptions,
+  OpenOptions,
+  Progress,
+  Settings,
+  SettingsPatch,
+  SyncOptions,
+  SyncReport,
+  VaultCounts,
+  VaultInfo,
+  VaultStatus,
+  Warning,
+} from './types/vault.js';
 /** Everything that can be done with a vault. Each function takes the `AppState` first. */
 export * as vaultOps from './vault-ops/index.js';

@@ -1,19 +1,9 @@
-import { type ProblemKind, vaultOps } from '@lore/engine';
+import { PROBLEM_KINDS, vaultOps } from '@lore/engine';
 import { defineCommand } from '../command.js';
 import { FILTERS, LAST_PAGE } from '../parsing/common.js';
 import { choice } from '../parsing/values.js';
 import { count, printLocation, printPages } from '../terminal/format.js';
 import { PATHS_ONLY, printMentions } from './links.js';
-
-const KINDS = [
-  'missing-page',
-  'missing-attachment',
-  'missing-anchor',
-  'ambiguous-link',
-  'slug-collision',
-  'bad-frontmatter',
-  'unreadable',
-] as const satisfies ProblemKind[];
 
 export const check = defineCommand({
   name: 'check',
@@ -21,7 +11,7 @@ export const check = defineCommand({
   details: 'Prints path:line: message for each, and exits with 1 if there are any.',
   args: {},
   flags: {
-    kind: { short: 'k', value: choice('kind', KINDS), repeats: true, help: 'only this kind' },
+    kind: { short: 'k', value: choice('kind', PROBLEM_KINDS), repeats: true, help: 'only this kind' },
     folder: FILTERS.folder,
   },
   examples: ['lore check', 'lore check --kind missing-anchor --kind missing-attachment', 'lore check --folder Recipes'],
@@ -30,7 +20,9 @@ export const check = defineCommand({
     out.result(problems, () => {
       // A problem with the file itself gets line 1, so that every line has the same form.
       for (const { path, line, message } of problems) printLocation(out, { path, line: line ?? 1, parts: [message] });
-      const tally = KINDS.map((name) => `${problems.filter((problem) => problem.kind === name).length} ${name}`);
+      const tally = PROBLEM_KINDS.map(
+        (name) => `${problems.filter((problem) => problem.kind === name).length} ${name}`,
+      );
       const found = tally.filter((entry) => !entry.startsWith('0 ')).join(', ');
       out.hint(found === '' ? 'No problems.' : `${count(problems.length, 'problem')}: ${found}.`);
     });

@@ -6,7 +6,7 @@ import { filesLike, folderLike } from '../store/files.js';
 import type { Problem, ProblemKind } from '../types/check.js';
 import type { Vault } from '../vault/vault.js';
 import { AnchorChecker } from './anchor-checker.js';
-import { FileGuesser } from './file-guesser.js';
+import { FileGuesser } from '../search/file-guesser.js';
 
 const LISTED_FILES = 3;
 const LONGEST_QUOTE = 200;

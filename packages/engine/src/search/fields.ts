@@ -41,7 +41,7 @@ export function wholeNameTerm(terms: string[]): string {
 
 /** The strings and numbers in a property's value, at any depth. */
 export function valuesOf(value: JsonValue, found: string[] = []): string[] {
-  if (typeof value === 'string' || Number.isFinite(value)) found.push(String(value as string | number));
+  if (typeof value === 'string' || typeof value === 'number') found.push(String(value));
   else if (typeof value === 'object' && value !== null) for (const inner of Object.values(value)) valuesOf(inner, found);
   return found;
 }

@@ -1,3 +1,4 @@
+import { PROBLEM_KINDS } from '../check/kinds.js';
 import { findProblems } from '../check/find-problems.js';
 import { unlinkedMentions } from '../check/mentions.js';
 import { checkChoice, checkOptions } from '../input.js';
@@ -8,20 +9,12 @@ import type { Backlink } from '../types/page.js';
 import { pageFilter } from '../vault/pages.js';
 import { findPage } from '../vault/refs.js';
 
-const KINDS = [
-  'missing-page',
-  'missing-attachment',
-  'missing-anchor',
-  'ambiguous-link',
-  'slug-collision',
-  'bad-frontmatter',
-  'unreadable',
-] as const;
-
 /** An empty list, like none, asks for every kind. */
 function checkKinds(kind: unknown): Set<ProblemKind> {
   const given: unknown[] = [kind ?? []].flat();
-  return new Set(given.length === 0 ? KINDS : given.map((one) => checkChoice('kind', one ?? '', KINDS)));
+  return new Set(
+    given.length === 0 ? PROBLEM_KINDS : given.map((one) => checkChoice('kind', one ?? '', PROBLEM_KINDS)),
+  );
 }
 
 /** Broken links, clashing names and files that cannot be read, by path and then line, each with its likely target. */

@@ -1,4 +1,4 @@
-import { foldersInCommon, pageMatcher } from '../check/file-guesser.js';
+import { foldersInCommon, pageMatcher } from '../search/file-guesser.js';
 import { stemOf } from '../links/paths.js';
 import { rankTitles } from '../search/titles.js';
 import type { Database } from '../store/database.js';

@@ -1,4 +1,4 @@
-import { type Problem, vaultOps } from '@lore/engine';
+import { PROBLEM_KINDS, type Problem, vaultOps } from '@lore/engine';
 import { z } from 'zod';
 import { clip, count } from '../replies/format.js';
 import { listing } from '../replies/listing.js';
@@ -7,15 +7,6 @@ import { checkFolderIfEmpty } from './folders.js';
 import { defineTool } from './tool.js';
 
 const DEFAULT_PROBLEMS = 50;
-const KINDS = [
-  'missing-page',
-  'missing-attachment',
-  'missing-anchor',
-  'ambiguous-link',
-  'slug-collision',
-  'bad-frontmatter',
-  'unreadable',
-] as const;
 
 function problemLine({ path, line, kind, message }: Problem): string {
   return `${path}${line === null ? '' : `:${line}`}: ${kind}: ${clip(message, 1000)}`;
@@ -23,7 +14,7 @@ function problemLine({ path, line, kind, message }: Problem): string {
 
 function summary(problems: Problem[]): string {
   if (problems.length === 0) return 'No problems.';
-  const counts = KINDS.map((kind) => [problems.filter((problem) => problem.kind === kind).length, kind]);
+  const counts = PROBLEM_KINDS.map((kind) => [problems.filter((problem) => problem.kind === kind).length, kind]);
   const present = counts.filter(([number]) => number !== 0).map((pair) => pair.join(' '));
   return `${count(problems.length, 'problem')}: ${present.join(', ')}.`;
 }
@@ -34,7 +25,7 @@ export const checkVault = defineTool({
     'Find broken or ambiguous links and bad frontmatter, each with its path, line and the likely intended target.',
   effect: 'reads',
   input: {
-    kind: z.enum(KINDS).optional().describe('Only this kind of problem'),
+    kind: z.enum(PROBLEM_KINDS).optional().describe('Only this kind of problem'),
     page: argument.inPage,
     folder: argument.folder,
     limit: argument.limit(DEFAULT_PROBLEMS),

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { createContext, Script } from 'node:vm';
-import { codeOf, LoreError } from '../../errors.js';
+import { LoreError } from '../../errors.js';
+import { Sandbox } from '../../sandbox.js';
 
 const MOST_MS = 5000;
 /** Dense Markdown on a slow machine is read faster than this. */
@@ -12,8 +12,7 @@ const CHARACTERS_PER_MS = 30;
  */
 export class TimeGuard {
   #leftMs = MOST_MS;
-  readonly #script = new Script('work()');
-  readonly #context = createContext();
+  readonly #sandbox = new Sandbox();
 
   constructor(private readonly signal: AbortSignal) {}
 
@@ -21,17 +20,10 @@ export class TimeGuard {
   async run<Result>(path: string, characters: number, work: () => Result): Promise<Result> {
     await nextTurn();
     this.signal.throwIfAborted();
-    this.#context.work = work;
+    const message = `Cannot render ${path}: it took too long and was stopped. Break up its longest paragraph, quote or list item.`;
     const start = performance.now();
     try {
-      return this.#script.runInContext(this.#context, { timeout: Math.max(1, Math.ceil(this.#leftMs)) }) as Result;
-    } catch (cause) {
-      if (!(cause instanceof RangeError) && codeOf(cause) !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw cause;
-      throw new LoreError(
-        'TOO_LARGE',
-        `Cannot render ${path}: it took too long and was stopped. Break up its longest paragraph, quote or list item.`,
-        { cause },
-      );
+      return this.#sandbox.run(this.#leftMs, work, (cause) => new LoreError('TOO_LARGE', message, { cause }));
     } finally {
       this.#leftMs = Math.min(MOST_MS, this.#leftMs - (performance.now() - start) + characters / CHARACTERS_PER_MS);
     }

@@ -1,5 +1,5 @@
-import { foldText } from '../search/fold.js';
-import { slipsAllowed, slipsBetween } from '../search/spelling.js';
+import { foldText } from './fold.js';
+import { slipsAllowed, slipsBetween } from './spelling.js';
 
 /** Something with a name. Of those that match equally well, the one listed first wins. */
 export interface Named {
