@@ -21,7 +21,9 @@ export async function embedderFrom(flags: FlagValues<typeof EMBEDDER_FLAGS>): Pr
 /** The best folder for a new page. It says on stderr how sure that is, and what else was likely. */
 export async function suggestedFolder(state: AppState, out: Output, title: string, content: string): Promise<string> {
   const found = await vaultOps.suggestFolder(state, content, { title });
-  const shown = found.map(({ folder, score }) => `${folder || '/'} (${Math.round(100 * score)}%)`);
+  const shown = found
+    .filter(({ score }) => score >= 0.01)
+    .map(({ folder, score }) => `${folder || '/'} (${Math.round(100 * score)}%)`);
   out.note([
     'dim',
     found[0] ? `Likely folders: ${shown.join(', ')}` : "No page is like it, so it goes in the vault's root.",

@@ -16,7 +16,6 @@ const SHARPNESS = 3;
 const FOR_TAGS = 0.15;
 /** A vote counts this many times when the page has exactly the text's form. */
 const FOR_SAME_FORM = 64;
-const LEAST_SHARE = 0.005;
 
 /** Property names and headings: what pages of one kind have in common, whatever each is about. */
 function formOf(title: string | null, frontmatter: Frontmatter, headings: { text: string }[]): Set<string> {
@@ -73,7 +72,6 @@ export function suggestFolders(
     total += vote;
   }
   return Array.from(votes, ([folder, vote]) => ({ folder, score: Number((vote / total).toPrecision(4)) }))
-    .filter(({ score }) => score >= LEAST_SHARE)
     .sort((a, b) => b.score - a.score || byCodePoint(a.folder, b.folder))
     .slice(0, limit);
 }

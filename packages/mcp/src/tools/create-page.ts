@@ -18,7 +18,8 @@ async function linkTarget(state: AppState, path: string): Promise<string> {
 
 function describeFolders(likely: FolderSuggestion[]): string {
   if (likely.length === 0) return "No page is like it, so it is in the vault's root.";
-  return `Likely folders: ${likely.map(({ folder, score }) => `${folder}/ (${Math.round(100 * score)}%)`).join(', ')}`;
+  const shown = likely.filter(({ score }) => score >= 0.01);
+  return `Likely folders: ${shown.map(({ folder, score }) => `${folder}/ (${Math.round(100 * score)}%)`).join(', ')}`;
 }
 
 export const createPage = defineTool({
