@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import type { EmbedderFlags } from '@lore/engine';
 
-export const HELP = `Usage: lore-mcp --vault DIR [--read-only] [--http PORT] [--embed-url URL --embed-model NAME]
+export const HELP = `Usage: lore-mcp --vault DIR [--read-only] [--http PORT]
 
 Serves a folder of Markdown notes to AI agents over the Model Context Protocol.
 
