@@ -50,6 +50,7 @@ const REASONS: Record<string, string> = {
   EMFILE: 'too many files are open',
   EXDEV: 'the two places are on different disks',
   SQLITE_FULL: 'the disk is full',
+  SQLITE_IOERR_SHMSIZE: 'the disk is full',
 };
 
 /** A system or SQLite error in plain words. */

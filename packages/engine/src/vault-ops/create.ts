@@ -1,4 +1,5 @@
 import { LoreError } from '../errors.js';
+import { encodeAsUtf8 } from '../files/encoding.js';
 import { cleanPath } from '../files/safe-path.js';
 import { checkOptions, checkText } from '../input.js';
 import { safeStem } from '../links/file-name.js';
@@ -29,7 +30,12 @@ export async function createPage(state: AppState, title: string, options?: Creat
     const oneLine = checkText('title', title).toWellFormed().replace(/\s+/g, ' ').trim();
     const path = newPath(vault, joinPath(cleanPath('folder', given.folder ?? ''), fileNameFor(oneLine)));
     checkNameIsFree(vault, path);
-    return { operation: 'create', path, current: null, bytes: Buffer.from(newPageText(vault, oneLine, given)) };
+    return {
+      operation: 'create',
+      path,
+      current: null,
+      bytes: encodeAsUtf8(newPageText(vault, oneLine, given).toWellFormed()),
+    };
   });
   return page;
 }
