@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
 import { basename } from 'node:path';
 import { defineConfig, type Options } from 'tsup';
 import { viewerBundle } from './packages/engine/viewer/bundle.js';
@@ -12,7 +12,7 @@ const workers = Object.fromEntries(
     .map((file) => [basename(file, '.ts'), `${ENGINE}/${file}`]),
 );
 
-const engine = { index: `${ENGINE}/index.ts`, ...workers };
+const engine = { index: `${ENGINE}/index.ts` };
 const cli = { lore: 'packages/cli/src/lore.ts' };
 const mcp = { 'lore-mcp': 'packages/mcp/src/lore-mcp.ts' };
 
@@ -20,7 +20,6 @@ const common: Options = {
   format: 'esm',
   target: 'node20',
   splitting: true,
-  clean: true,
   silent: true,
   removeNodeProtocol: false,
   esbuildPlugins: [viewerBundle],
@@ -28,7 +27,13 @@ const common: Options = {
   external: [/^[^./](?!.*\.ts$)/],
 };
 
+const OUTPUTS = ['packages/engine/dist', 'packages/cli/dist', 'packages/mcp/dist', 'dist'];
+// Builds that share a folder run side by side, so none of them can be the one to clean it.
+for (const folder of OUTPUTS) rmSync(folder, { recursive: true, force: true });
+
 export default defineConfig([
+  // A worker is one file: it starts sooner, and does not cut the engine into more chunks.
+  ...['packages/engine/dist', 'dist'].map((outDir) => ({ ...common, entry: workers, outDir, splitting: false })),
   { ...common, entry: engine, outDir: 'packages/engine/dist' },
   { ...common, entry: cli, outDir: 'packages/cli/dist' },
   { ...common, entry: mcp, outDir: 'packages/mcp/dist' },

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import type { Span } from '../../packages/engine/src/markdown/note.js';
-import { commentSpans, parseNote, proseSpans } from '../../packages/engine/src/markdown/parse-note.js';
+import { countWords, commentSpans, parseNote, proseSpans } from '../../packages/engine/src/markdown/parse-note.js';
 
 const cut = (text: string, { start, end }: Span) => text.slice(start, end);
 
@@ -93,7 +93,7 @@ test.each([
   ['Привет, мир! 안녕하세요 세계', 4],
   ['word '.repeat(37), 37],
 ])('words in %j', (text, count) => {
-  expect(parseNote(text).wordCount).toBe(count);
+  expect(countWords(text, parseNote(text).bodyStart)).toBe(count);
 });
 
 test('prose leaves out code, math, HTML, links, addresses and tags', () => {

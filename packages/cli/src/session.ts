@@ -1,10 +1,19 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { AppState, type JobOptions, type OpenOptions, type VaultInfo, vaultOps, type Warning } from '@lore/engine';
+import {
+  AppState,
+  type JobOptions,
+  type OpenOptions,
+  type Progress,
+  type VaultInfo,
+  vaultOps,
+  type Warning,
+} from '@lore/engine';
 import type { FlagValues } from './command.js';
 import type { GLOBAL_FLAGS } from './parsing/common.js';
 import { count, describeWarning } from './terminal/format.js';
 import type { Output } from './terminal/output.js';
+import { tuneCompilerFor } from './tune-compiler.js';
 import { expandHome, locateVault } from './vault-location.js';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
@@ -33,7 +42,11 @@ export class Session {
 
   /** Gives a long job its progress bar and its way to stop. */
   get job(): JobOptions {
-    return { onProgress: this.#out.onProgress, signal: this.signal };
+    const onProgress = (progress: Progress): void => {
+      tuneCompilerFor(progress);
+      this.#out.onProgress?.(progress);
+    };
+    return { onProgress, signal: this.signal };
   }
 
   /** Opens the vault, which picks up changes on disk, and sums up any warnings. */

@@ -1,9 +1,12 @@
 import { byLengthThenCodePoint } from '../order.js';
 import type { Link } from '../types/page.js';
 import { groupBy } from './group-by.js';
-import { fold, folderOf, followPath } from './paths.js';
+import { fold, folderOf, followPath, isBelow, nameOf } from './paths.js';
 import type { AliasEntry, FileEntry } from './resolver.js';
 import { slugNamedBy } from './slug.js';
+
+/** Up to this many namesakes are looked through one by one. */
+const MOST_SCANNED = 16;
 
 /** The files that one rule matches. */
 export class Matches {
@@ -15,22 +18,24 @@ export class Matches {
     readonly via: NonNullable<Link['via']>,
     files: FileEntry[],
   ) {
-    this.files = files.toSorted((a, b) => byLengthThenCodePoint(a.path, b.path));
+    this.files = files.length === 1 ? files : files.toSorted((a, b) => byLengthThenCodePoint(a.path, b.path));
   }
 
   /** The first file in or below a folder, else the first of all. */
   nearestTo(folder: string): FileEntry | null {
-    if (this.files.length > 1 && !this.#firstBelow) {
+    const { files } = this;
+    if (files.length <= MOST_SCANNED) return files.find(({ path }) => isBelow(path, folder)) ?? files[0] ?? null;
+    if (!this.#firstBelow) {
       const firstBelow = (this.#firstBelow = new Map<string, FileEntry>());
       for (const file of this.files)
         for (let above = folderOf(file.path); !firstBelow.has(above); above = folderOf(above))
           firstBelow.set(above, file);
     }
-    return this.#firstBelow?.get(folder) ?? this.files[0] ?? null;
+    return this.#firstBelow.get(folder) ?? this.files[0] ?? null;
   }
 }
 
-function matchesOf(via: Matches['via'], files: FileEntry[] = []): Matches | null {
+function matchesOf(via: Matches['via'], files: FileEntry[]): Matches | null {
   return files.length === 0 ? null : new Matches(via, files);
 }
 
@@ -41,59 +46,100 @@ function endingsOf(path: string): string[] {
   return endings;
 }
 
-function asWrittenOrPage(table: Map<string, FileEntry[]>, name: string): FileEntry[] {
-  const key = fold(name);
-  return [...(table.get(key) ?? []), ...(table.get(`${key}.md`) ?? [])];
+/** Finds items by any of their keys. There can be thousands, as of `index.md`; only then is a table worth its memory. */
+class Lookup<Item> {
+  readonly #table: Map<string, Item[]> | null;
+
+  constructor(
+    private readonly items: Item[],
+    private readonly keysOf: (item: Item) => string[],
+  ) {
+    this.#table = items.length > MOST_SCANNED ? groupBy(items, keysOf) : null;
+  }
+
+  get(key: string): Item[] {
+    return this.#table ? (this.#table.get(key) ?? []) : this.items.filter((item) => this.keysOf(item).includes(key));
+  }
+
+  asWrittenOrPage(name: string): Item[] {
+    const key = fold(name);
+    return this.get(key).concat(this.get(`${key}.md`));
+  }
 }
 
-/** The files with one name key. There can be thousands, as of `index.md`, so each rule builds a table on first use. */
+const pathKeys = ({ path }: FileEntry): string[] => [fold(path)];
+const endingKeys = ({ path }: FileEntry): string[] => endingsOf(fold(path));
+const slugKeys = ({ slug }: FileEntry): string[] => (slug === null ? [] : [slug]);
+const slugEndingKeys = ({ slug }: FileEntry): string[] => endingsOf(slug ?? '');
+const aliasKeys = ({ alias }: AliasEntry): string[] => [fold(alias)];
+
+/** The files with one name key. */
 export class Namesakes {
-  readonly #byPath: Map<string, FileEntry[]>;
-  #byEnding: Map<string, FileEntry[]> | undefined;
-  #bySlug: Map<string, FileEntry[]> | undefined;
-  #bySlugEnding: Map<string, FileEntry[]> | undefined;
-  #byAlias: Map<string, AliasEntry[]> | undefined;
-  readonly #byTarget = new Map<string, Matches | null>();
+  #byPath: Lookup<FileEntry> | undefined;
+  #byEnding: Lookup<FileEntry> | undefined;
+  #bySlug: Lookup<FileEntry> | undefined;
+  #bySlugEnding: Lookup<FileEntry> | undefined;
+  #byAlias: Lookup<AliasEntry> | undefined;
+  #byTarget: Map<string, Matches | null> | undefined;
 
   constructor(
     private readonly files: FileEntry[],
     private readonly aliases: () => AliasEntry[],
-  ) {
-    this.#byPath = groupBy(files, ({ path }) => fold(path));
+  ) {}
+
+  get knowsAliases(): boolean {
+    return this.#byAlias !== undefined;
   }
 
   atPath(path: string | null): Matches | null {
-    return path === null ? null : matchesOf('path', asWrittenOrPage(this.#byPath, path));
+    return path === null
+      ? null
+      : matchesOf('path', (this.#byPath ??= new Lookup(this.files, pathKeys)).asWrittenOrPage(path));
   }
 
-  withSlug(slug: string): FileEntry[] | undefined {
-    return (this.#bySlug ??= groupBy(this.files, (file) => file.slug ?? [])).get(slug);
+  withSlug(slug: string): FileEntry[] {
+    return (this.#bySlug ??= new Lookup(this.files, slugKeys)).get(slug);
   }
 
   /** The rules that do not depend on where the link stands: root path, name, slug, alias. */
   named(target: string): Matches | null {
-    let matches = this.#byTarget.get(target);
+    let matches = this.#byTarget?.get(target);
     if (matches === undefined) {
-      matches = this.atPath(followPath('', target)) ?? this.#name(target) ?? this.#slug(target) ?? this.#alias(target);
-      this.#byTarget.set(target, matches);
+      matches =
+        this.#onlyFile(target) ??
+        this.atPath(followPath('', target)) ??
+        this.#name(target) ??
+        this.#slug(target) ??
+        this.#alias(target);
+      (this.#byTarget ??= new Map()).set(target, matches);
     }
     return matches;
   }
 
+  /** The usual case, the bare name of the one file that has it, is told at a glance. */
+  #onlyFile(target: string): Matches | null {
+    const { files } = this;
+    if (files.length !== 1) return null;
+    const { path } = files[0] as FileEntry;
+    const name = nameOf(path);
+    return name === target || name === `${target}.md` ? new Matches(name === path ? 'path' : 'name', files) : null;
+  }
+
   #name(target: string): Matches | null {
-    this.#byEnding ??= groupBy(this.files, ({ path }) => endingsOf(fold(path)));
-    return matchesOf('name', asWrittenOrPage(this.#byEnding, target));
+    return matchesOf('name', (this.#byEnding ??= new Lookup(this.files, endingKeys)).asWrittenOrPage(target));
   }
 
   #slug(target: string): Matches | null {
     const slug = this.files.length > 0 ? slugNamedBy(target) : null;
     if (slug === null) return null;
-    this.#bySlugEnding ??= groupBy(this.files, (file) => endingsOf(file.slug ?? ''));
-    return matchesOf('slug', this.withSlug(slug) ?? this.#bySlugEnding.get(slug));
+    return (
+      matchesOf('slug', this.withSlug(slug)) ??
+      matchesOf('slug', (this.#bySlugEnding ??= new Lookup(this.files, slugEndingKeys)).get(slug))
+    );
   }
 
   #alias(target: string): Matches | null {
-    const entries = (this.#byAlias ??= groupBy(this.aliases(), ({ alias }) => fold(alias))).get(fold(target)) ?? [];
+    const entries = (this.#byAlias ??= new Lookup(this.aliases(), aliasKeys)).get(fold(target));
     return matchesOf('alias', [...new Map(entries.map(({ id, path, slug }) => [id, { id, path, slug }])).values()]);
   }
 }

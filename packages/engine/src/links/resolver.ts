@@ -35,22 +35,24 @@ export interface Resolution {
   placeholder: { slug: string; path: string } | null;
 }
 
+export const MOST_KEYS_KEPT = 20_000;
 const MISSING: Resolution = { file: null, via: null, ambiguous: false, placeholder: null };
 
 export function isRelative(target: string): boolean {
   return target.startsWith('./') || target.startsWith('../');
 }
 
-/** Resolves links by the vault rules. It remembers its look-ups, so it serves one state of the vault. */
+/** Resolves links by the vault rules. It remembers its look-ups, so it must be told of any change to the vault. */
 export class Resolver {
   readonly #namesakes = new Map<string, Namesakes>();
+  readonly #keys = new Map<string, string>();
 
   constructor(
     private readonly names: Names,
     private readonly ambiguousLinks: Settings['ambiguousLinks'],
   ) {}
 
-  resolve(source: FileEntry, link: LinkText, key: string = nameKey(link.target)): Resolution {
+  resolve(source: FileEntry, link: LinkText, key: string = this.keyOf(link.target)): Resolution {
     if (link.target === '') return { ...MISSING, file: source, via: 'path' };
     const folder = folderOf(source.path);
     const namesakes = this.#withKey(key);
@@ -68,6 +70,32 @@ export class Resolver {
     return this.#match(this.#withKey(nameKey(link.target)), folderOf(sourcePath), link)?.files ?? [];
   }
 
+  /** Takes in every file at once, by name key, which spares a look-up for each key. */
+  learn(filesByKey: Map<string, FileEntry[]>): void {
+    for (const [key, files] of filesByKey)
+      this.#namesakes.set(key, new Namesakes(files, () => this.names.aliases(key)));
+  }
+
+  /** `nameKey`, remembered, as most targets recur. */
+  keyOf(target: string): string {
+    let key = this.#keys.get(target);
+    if (key === undefined) {
+      if (this.#keys.size === MOST_KEYS_KEPT) this.#keys.clear();
+      this.#keys.set(target, (key = nameKey(target)));
+    }
+    return key;
+  }
+
+  /** The aliases with this name key have changed. */
+  forgetAliases(key: string): void {
+    if (this.#namesakes.get(key)?.knowsAliases) this.forget(key);
+  }
+
+  /** The files with this name key have changed. */
+  forget(key: string): void {
+    this.#namesakes.delete(key);
+  }
+
   #match(namesakes: Namesakes, folder: string, { target, style }: LinkText): Matches | null {
     if (target.endsWith('/')) return null;
     if (target.startsWith('/')) return namesakes.atPath(followPath('', target));
@@ -78,6 +106,7 @@ export class Resolver {
   #withKey(key: string): Namesakes {
     let namesakes = this.#namesakes.get(key);
     if (!namesakes) {
+      if (this.#namesakes.size >= MOST_KEYS_KEPT) this.#namesakes.clear();
       namesakes = new Namesakes(this.names.files(key), () => this.names.aliases(key));
       this.#namesakes.set(key, namesakes);
     }
@@ -94,7 +123,7 @@ function placeholderFor(folder: string, { target, style }: LinkText, namesakes: 
 
   const path = withPageExtension(spelled);
   const slug = plainSlug(path);
-  const isFree = hasSlug(path) && !namesakes.withSlug(slug);
+  const isFree = hasSlug(path) && namesakes.withSlug(slug).length === 0;
   // The `?` keeps the hash apart from that of any file.
   return { path, slug: isFree ? slug : suffixedSlug(`?${fold(path)}`) };
 }

@@ -9,6 +9,9 @@ const SUFFIX = /--x[0-9a-f]{11}$/;
 const KEY_NOISE = /(?:\.md|\.markdown|-x[0-9a-f]{11})$/;
 const PLAIN_WORDS = /^[a-z0-9]+(?:[ _-][a-z0-9]+)*$/;
 
+/** A walk gives a folder's files together, so one remembered folder spares most of the work. */
+let lastFolder = { path: '', slug: '' };
+
 function slugOfSegment(segment: string): string {
   const lower = segment.toLowerCase();
   if (PLAIN_WORDS.test(lower)) return lower.replace(/[ _]/g, '-');
@@ -34,8 +37,10 @@ export function hasSlug(path: string): boolean {
 
 /** A path's slug before collisions are settled. A folder with nothing left is dropped. */
 export function plainSlug(path: string): string {
-  const folders = folderOf(path).split('/').map(slugOfSegment).filter(Boolean);
-  return joinPath(folders.join('/'), slugOfSegment(stemOf(path)) || NAMELESS);
+  const folder = folderOf(path);
+  if (folder !== lastFolder.path)
+    lastFolder = { path: folder, slug: folder.split('/').map(slugOfSegment).filter(Boolean).join('/') };
+  return joinPath(lastFolder.slug, slugOfSegment(stemOf(path)) || NAMELESS);
 }
 
 export function suffixedSlug(path: string): string {
@@ -54,6 +59,7 @@ export function slugNamedBy(target: string): string | null {
 
 /** Settles the slugs of all the pages that share one plain slug, in the order given. */
 export function slugsAmong(plain: string, paths: string[]): string[] {
+  if (paths.length === 1 && !plain.endsWith(NAMELESS)) return [plain];
   const named = plain.endsWith(NAMELESS) ? paths.filter(hasSlug) : paths;
   const spelling = named.length > 1 ? named.filter((path) => withoutPageExtension(path) === plain) : [];
   const [holder] = (spelling.length > 0 ? spelling : named).toSorted(byLengthThenCodePoint);

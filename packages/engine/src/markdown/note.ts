@@ -76,5 +76,4 @@ export interface Note {
   links: NoteLink[];
   blocks: NoteBlock[];
   tasks: NoteTask[];
-  wordCount: number;
 }

@@ -4,9 +4,9 @@ import { aliasesOf, tagsOf, titleOf } from './frontmatter-fields.js';
 import { lineAt, lineStarts } from './lines.js';
 import type { Note } from './note.js';
 import { scanBody } from './scan/body.js';
-import { countWords } from './scan/word-count.js';
 
 export { commentSpans, proseSpans } from './scan/spans.js';
+export { countWords } from './scan/word-count.js';
 
 /** Reads a note's decoded text, in time linear in its length. Never throws. */
 export function parseNote(text: string): Note {
@@ -30,7 +30,6 @@ export function parseNote(text: string): Note {
     links: links.concat(body.links),
     blocks: body.blocks,
     tasks: body.tasks,
-    wordCount: countWords(text, bodyStart),
   };
 }
 

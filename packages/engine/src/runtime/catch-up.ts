@@ -7,6 +7,7 @@ import { countPages } from '../store/page-list.js';
 import { allProblems } from '../store/problems.js';
 import { applySurvey } from '../sync/apply-survey.js';
 import { warningOf } from '../sync/index-batch.js';
+import { ReaderThread } from '../sync/read-batches.js';
 import { arePlainFiles, isSettled, type Survey, surveyFiles, surveyVault } from '../sync/survey.js';
 import { emptyTally, type Tally } from '../sync/tally.js';
 import type { SyncOptions, SyncReport, Warning } from '../types/vault.js';
@@ -76,13 +77,22 @@ function excuseFor(error: unknown): string | null {
 
 /** Brings the index up to the disk. With nothing to do, it takes no lock and writes nothing. */
 export async function catchUp(vault: Vault, options: CatchUpOptions): Promise<Tally> {
+  const thread = new ReaderThread();
+  try {
+    return await catchUpWith(thread, vault, options);
+  } finally {
+    await thread.stop();
+  }
+}
+
+async function catchUpWith(thread: ReaderThread, vault: Vault, options: CatchUpOptions): Promise<Tally> {
   const { verify = false, paths = null, asReader = false, onProgress } = options;
   const signal = options.signal ? AbortSignal.any([options.signal, vault.closing]) : vault.closing;
   signal.throwIfAborted();
   vault.reloadSettings(true);
   if (verify) vault.index.check();
   const look = async (): Promise<Survey> =>
-    paths && arePlainFiles(vault, paths) ? surveyFiles(vault, paths) : surveyVault(vault, verify, signal);
+    paths && arePlainFiles(vault, paths) ? surveyFiles(vault, paths) : surveyVault(vault, verify, signal, thread);
 
   let survey = await look();
   const interrupted = pendingChanges(vault).length > 0;
@@ -101,7 +111,7 @@ export async function catchUp(vault: Vault, options: CatchUpOptions): Promise<Ta
       }
       return isSettled(survey)
         ? emptyTally()
-        : applySurvey(vault, survey, { onProgress, signal, waitMs: impatient ? waitMs : undefined });
+        : applySurvey(vault, survey, { onProgress, signal, thread, waitMs: impatient ? waitMs : undefined });
     });
   } catch (error) {
     const message = impatient && excuseFor(error);

@@ -35,14 +35,16 @@ let writer: TermWriter | undefined;
 
 /** One term for a whole name, the same for names that differ only in case, punctuation, word endings or an icon. */
 export function wholeNameTerm(terms: string[]): string {
-  const words = terms.filter((term) => term !== GAP && !ICON.test(term));
-  return `#${(words.length > 0 ? words : terms).join('+')}`.slice(0, LONGEST_NAME_TERM).toWellFormed();
+  const parts = terms.filter((term) => term !== GAP && term !== '');
+  const words = parts.filter((term) => !ICON.test(term));
+  return `#${(words.length > 0 ? words : parts).join('+')}`.slice(0, LONGEST_NAME_TERM).toWellFormed();
 }
 
 /** The strings and numbers in a property's value, at any depth. */
 export function valuesOf(value: JsonValue, found: string[] = []): string[] {
   if (typeof value === 'string' || typeof value === 'number') found.push(String(value));
-  else if (typeof value === 'object' && value !== null) for (const inner of Object.values(value)) valuesOf(inner, found);
+  else if (typeof value === 'object' && value !== null)
+    for (const inner of Object.values(value)) valuesOf(inner, found);
   return found;
 }
 
@@ -50,18 +52,38 @@ export function valuesOf(value: JsonValue, found: string[] = []): string[] {
 export function searchFields(source: SearchSource): SearchFields {
   writer ??= new TermWriter();
   writer.startPage();
-  const names = new Map<string, string>();
-  for (const name of new Set([stemOf(source.path), source.title, ...source.aliases])) {
-    names.set(wholeNameTerm(writer.termsOf(name).split(' ')), name);
-  }
+  const wholeNames = writeNames(writer, [stemOf(source.path), source.title, ...source.aliases]);
+  const namesEnd = writer.end;
+
   const title = source.title.toWellFormed();
-  const namesEnd = writer.column([...names.values()]);
-  const labelsEnd = writer.column(source.headings.filter((heading) => heading.toWellFormed() !== title).concat(source.tags));
-  const bodyEnd = writer.column(valuesOf(source.frontmatter).concat(source.text.slice(source.bodyStart)));
-  return { terms: writer.endPage([...names.keys()].join(' ')), namesEnd, labelsEnd, bodyEnd };
+  for (const heading of source.headings) if (heading.toWellFormed() !== title) writer.add(heading, namesEnd);
+  for (const tag of source.tags) writer.add(tag, namesEnd);
+  const labelsEnd = writer.end;
+
+  for (const value of valuesOf(source.frontmatter)) writer.add(value, labelsEnd);
+  writer.add(source.text.slice(source.bodyStart), labelsEnd);
+  return { namesEnd, labelsEnd, bodyEnd: writer.end, terms: writer.endPage(wholeNames) };
 }
 
-export function columnsOf({ terms, namesEnd, labelsEnd, bodyEnd }: SearchFields): Record<'names' | 'labels' | 'body' | 'spellings', Uint8Array> {
+/** Writes each name that differs from the earlier ones in its terms, and gives their `wholeNameTerm`s. */
+function writeNames(writer: TermWriter, names: string[]): string {
+  const wholeNames = new Set<string>();
+  for (const name of new Set(names)) {
+    const start = writer.end;
+    writer.add(name, 0);
+    const whole = wholeNameTerm(writer.termsFrom(start).split(' '));
+    if (wholeNames.has(whole)) writer.dropFrom(start);
+    wholeNames.add(whole);
+  }
+  return [...wholeNames].join(' ');
+}
+
+export function columnsOf({
+  terms,
+  namesEnd,
+  labelsEnd,
+  bodyEnd,
+}: SearchFields): Record<'names' | 'labels' | 'body' | 'spellings', Uint8Array> {
   return {
     names: terms.subarray(0, namesEnd),
     labels: terms.subarray(namesEnd, labelsEnd),

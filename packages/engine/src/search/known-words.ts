@@ -66,7 +66,8 @@ export class KnownWords {
   private append(word: string, at: number): number {
     const { bytes } = this;
     let length = 0;
-    for (; length < word.length && word.charCodeAt(length) < 0x80; length++) bytes[at + length] = word.charCodeAt(length);
+    for (; length < word.length && word.charCodeAt(length) < 0x80; length++)
+      bytes[at + length] = word.charCodeAt(length);
     if (length < word.length) length = bytes.write(word, at);
     bytes[at + length] = 0x20;
     return length + 1;

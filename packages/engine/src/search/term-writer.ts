@@ -7,13 +7,15 @@ const MOST_KNOWN_BYTES = 1 << 23;
 
 /** Words in UTF-8, each followed by a space. */
 class Output {
-  view = new DataView(new ArrayBuffer(1 << 16));
+  bytes = Buffer.alloc(1 << 16);
+  view = new DataView(this.bytes.buffer);
   length = 0;
 
   reserve(count: number): void {
-    if (this.length + count + 4 <= this.view.byteLength) return;
-    const larger = new Uint8Array(2 * (this.length + count + 4));
-    larger.set(this.bytes(0));
+    if (this.length + count + 4 <= this.bytes.length) return;
+    const larger = Buffer.alloc(2 * (this.length + count + 4));
+    larger.set(this.bytes);
+    this.bytes = larger;
     this.view = new DataView(larger.buffer);
   }
 
@@ -26,11 +28,7 @@ class Output {
 
   add(word: string): void {
     this.reserve(3 * word.length + 1);
-    this.length += Buffer.from(this.view.buffer).write(`${word} `, this.length);
-  }
-
-  bytes(from: number): Buffer {
-    return Buffer.from(this.view.buffer, from, this.length - from);
+    this.length += this.bytes.write(`${word} `, this.length);
   }
 }
 
@@ -57,32 +55,34 @@ export class TermWriter {
     this.gap = this.known.add(GAP, '');
   }
 
-  /** A text's terms, separated by spaces. They go into no column, but its spellings count. */
-  termsOf(text: string): string {
-    const start = this.terms.length;
-    this.write(text);
-    const terms = this.terms.bytes(start).toString();
-    this.terms.length = start;
-    return terms.trimEnd();
+  /** Where the last column ends. */
+  get end(): number {
+    return this.terms.length;
   }
 
-  /** Writes the terms of the texts, with a gap between one text and the next, and gives where they end. */
-  column(texts: string[]): number {
-    const start = this.terms.length;
-    for (let i = 0; i < texts.length; i++) {
-      if (this.terms.length > start) this.add(this.gap);
-      this.write(texts[i] as string);
-    }
-    return this.terms.length;
+  /** Writes a text's terms, after a gap unless it is the first since `columnStart`. */
+  add(text: string, columnStart: number): void {
+    if (this.terms.length > columnStart) this.addRecord(this.gap);
+    this.write(text);
+  }
+
+  /** The terms from an earlier `end` on. */
+  termsFrom(start: number): string {
+    return this.terms.bytes.toString('utf8', start, this.terms.length);
+  }
+
+  /** Takes back the terms from an earlier `end` on. Their spellings stay. */
+  dropFrom(start: number): void {
+    this.terms.length = start;
   }
 
   /** The page's columns, then its unstemmed words and `extras`. */
   endPage(extras: string): Uint8Array {
     const { terms, spellings } = this;
     spellings.add(extras);
-    const page = new Uint8Array(terms.length + spellings.length);
-    page.set(terms.bytes(0));
-    page.set(spellings.bytes(0), terms.length);
+    const page = Buffer.allocUnsafe(terms.length + spellings.length);
+    page.set(terms.bytes.subarray(0, terms.length));
+    page.set(spellings.bytes.subarray(0, spellings.length), terms.length);
     return page;
   }
 
@@ -97,9 +97,10 @@ export class TermWriter {
       cursor.end = this.copyKnownWords(cursor.units, cursor.end, text.length);
       const followsGlyph = cursor.end === glyphEnd;
       if (!cursor.next()) return;
-      if (cursor.kind === 'glyph' && followsGlyph && !areNeighbours(text, glyphEnd, cursor.start)) this.add(this.gap);
+      if (cursor.kind === 'glyph' && followsGlyph && !areNeighbours(text, glyphEnd, cursor.start))
+        this.addRecord(this.gap);
       glyphEnd = cursor.kind === 'glyph' ? cursor.end : -1;
-      this.add(this.hash === 0 ? this.recordOfOther(cursor) : this.learnPlain(cursor));
+      this.addRecord(this.hash === 0 ? this.recordOfOther(cursor) : this.learnPlain(cursor));
     }
   }
 
@@ -127,7 +128,10 @@ export class TermWriter {
       hash = (hash ^ (hash >>> 15)) | (1 << 29);
       let slot = hash & mask;
       let record = slots[slot] as number;
-      while (record !== 0 && (records.getInt32(record + Field.Hash, true) !== hash || records.getInt32(record + Field.Check, true) !== check)) {
+      while (
+        record !== 0 &&
+        (records.getInt32(record + Field.Hash, true) !== hash || records.getInt32(record + Field.Check, true) !== check)
+      ) {
         record = slots[(slot = (slot + 1) & mask)] as number;
       }
       if (record === 0) {
@@ -139,7 +143,7 @@ export class TermWriter {
     }
   }
 
-  private add(record: number): void {
+  private addRecord(record: number): void {
     const { records } = this.known;
     this.terms.reserve(records.getUint16(record + Field.TermLength, true));
     this.spellings.reserve(records.getUint16(record + Field.SpellingLength, true));
@@ -151,12 +155,17 @@ export class TermWriter {
     this.terms.copy(records, record + Field.Term, termLength);
     if (records.getInt32(record + Field.Page, true) === this.page) return;
     records.setInt32(record + Field.Page, this.page, true);
-    this.spellings.copy(records, record + Field.Term + termLength, records.getUint16(record + Field.SpellingLength, true));
+    this.spellings.copy(
+      records,
+      record + Field.Term + termLength,
+      records.getUint16(record + Field.SpellingLength, true),
+    );
   }
 
   private learn(cursor: WordCursor): number {
     const form = formAt(cursor);
-    return this.known.add(termOf(form), cursor.kind === 'letters' && isSpellable(form) ? form : '');
+    const term = termOf(form);
+    return this.known.add(term, cursor.kind === 'letters' && isSpellable(form) ? form : '');
   }
 
   private learnPlain(cursor: WordCursor): number {

@@ -1,5 +1,4 @@
 import { fold } from '../links/paths.js';
-import { nameKey } from '../links/slug.js';
 import type { SearchFields } from '../search/fields.js';
 import type { Database } from './database.js';
 import type { LinkRecord } from './links.js';
@@ -8,13 +7,14 @@ import { addText, removeText } from './text-index.js';
 /** All that the index keeps of one page's text. */
 export interface PageContents {
   title: string;
-  text: string;
+  /** In UTF-8 where the file is, which spares converting it twice. */
+  text: string | Uint8Array;
   bodyStart: number;
   /** These three are JSON, as the schema describes. */
   frontmatter: string;
   headings: string;
   blockIds: string;
-  aliases: string[];
+  aliases: [alias: string, key: string][];
   tags: string[];
   tasks: [line: number, text: string, done: 0 | 1][];
   links: LinkRecord[];
@@ -36,10 +36,9 @@ export function removeContents(db: Database, id: number): void {
 }
 
 /** Stores all but the links, which wait until every alias in the batch is known. */
-export function addContents(db: Database, id: number, hash: string | null, page: PageContents): void {
-  db.run('UPDATE files SET title = ?, hash = ? WHERE id = ?', page.title, hash, id);
+export function addContents(db: Database, id: number, page: PageContents): void {
   db.run(
-    'INSERT INTO texts VALUES (?, ?, ?, ?, ?, ?)',
+    'INSERT INTO texts VALUES (?, ?, ?, ?, ?, CAST(? AS TEXT))',
     id,
     page.bodyStart,
     page.frontmatter,
@@ -47,7 +46,7 @@ export function addContents(db: Database, id: number, hash: string | null, page:
     page.blockIds,
     page.text,
   );
-  page.aliases.forEach((alias, i) => db.run('INSERT INTO aliases VALUES (?, ?, ?, ?)', id, i, alias, nameKey(alias)));
+  page.aliases.forEach(([alias, key], i) => db.run('INSERT INTO aliases VALUES (?, ?, ?, ?)', id, i, alias, key));
   page.tags.forEach((tag, i) => db.run('INSERT INTO tags VALUES (?, ?, ?, ?)', id, i, tag, fold(tag)));
   for (const task of page.tasks) db.run('INSERT OR IGNORE INTO tasks VALUES (?, ?, ?, ?)', id, ...task);
   addText(db, id, page.search);

@@ -91,13 +91,39 @@ export class Database {
 
   /** Runs synchronous `work` wholly or not at all. Throws at once if another connection is writing; see `isBusy`. */
   write<Result>(work: () => Result): Result {
+    this.#beginWrite();
+    return this.#finish(work);
+  }
+
+  /**
+   * `write`, but the transaction stays open for more, until `commit`. A failure takes all of it back.
+   * Nothing else may use the connection meanwhile.
+   */
+  writeMore(work: () => void): void {
+    if (!this.driver.inTransaction) this.#beginWrite();
+    try {
+      work();
+    } catch (error) {
+      this.#rollBack();
+      throw error;
+    }
+  }
+
+  commit(): void {
+    if (this.driver.inTransaction) this.#finish(() => undefined);
+  }
+
+  #beginWrite(): void {
     this.driver.exec('PRAGMA busy_timeout = 0');
     try {
       this.run('BEGIN IMMEDIATE');
     } finally {
       this.driver.exec(`PRAGMA busy_timeout = ${READ_WAIT_MS}`);
     }
-    return this.#finish(work);
+  }
+
+  #rollBack(): void {
+    if (this.driver.inTransaction) this.run('ROLLBACK');
   }
 
   #finish<Result>(work: () => Result): Result {
@@ -106,7 +132,7 @@ export class Database {
       this.run('COMMIT');
       return result;
     } finally {
-      if (this.driver.inTransaction) this.run('ROLLBACK');
+      this.#rollBack();
     }
   }
 
@@ -116,9 +142,11 @@ export class Database {
   }
 
   /** Sets up a new file in WAL mode. The caller holds the lock that keeps other processes from doing the same. */
-  create(schema: string, version: number): void {
+  create(schema: string, version: number, pageSize: number = 4096): void {
+    this.driver.pragma(`page_size = ${pageSize}`);
     this.driver.pragma('journal_mode = WAL');
-    this.write(() => this.driver.exec(`${schema}; PRAGMA user_version = ${version}`));
+    // Unlike `write`, this waits for a reader that is just opening the file.
+    this.driver.transaction(() => this.driver.exec(`${schema}; PRAGMA user_version = ${version}`)).immediate();
   }
 
   /** Reads the whole file, and throws what `isDamage` knows if any of it is damaged. */

@@ -25,10 +25,22 @@ const SELECT_FILE = 'SELECT id, path, slug, title, size, mtime, ctime, hash FROM
 
 export function namesIn(db: Database): Names {
   return {
-    files: (key) => db.rows('SELECT id, path, slug FROM files WHERE name_key = ?', key),
+    files: (key) =>
+      db
+        .tuples<[number, string, string | null]>('SELECT id, path, slug FROM files WHERE name_key = ?', key)
+        .map(([id, path, slug]) => ({ id, path, slug })),
     aliases: (key) =>
       db.rows('SELECT id, path, slug, alias FROM aliases JOIN files ON id = file WHERE aliases.name_key = ?', key),
   };
+}
+
+export function filesByNameKey(db: Database): Map<string, FileEntry[]> {
+  const files = new Map<string, FileEntry[]>();
+  for (const row of db.tuples<[string, number, string, string | null]>('SELECT name_key, id, path, slug FROM files')) {
+    const file = { id: row[1], path: row[2], slug: row[3] };
+    if (!files.get(row[0])?.push(file)) files.set(row[0], [file]);
+  }
+  return files;
 }
 
 export function allStamps(db: Database): StampRow[] {
@@ -79,34 +91,51 @@ export function pathsAcrossLimit(db: Database, maxBytes: number): string[] {
   return db.column('SELECT path FROM files WHERE (size > ?) = (hash IS NOT NULL)', maxBytes);
 }
 
-/** Adds and removes files, and settles every slug that this touches. Their contents must be gone already. */
-export function changeFiles(db: Database, added: string[], removed: FileEntry[]): void {
-  const newcomers = new Map<string, string[]>();
+/** Records that a page has been read. */
+export function setRead(
+  db: Database,
+  id: number,
+  { size, mtime, ctime }: Stamp,
+  hash: string | null,
+  title: string,
+): void {
+  db.run(
+    'UPDATE files SET size = ?, mtime = ?, ctime = ?, hash = ?, title = ? WHERE id = ?',
+    size,
+    mtime,
+    ctime,
+    hash,
+    title,
+    id,
+  );
+}
+
+/**
+ * Adds and removes files, and settles every slug that this touches. The contents of those removed must be gone already.
+ * Gives the new rows, whose ids rise in the order of `added`: FTS5 takes pages fastest in that order.
+ */
+export function changeFiles(db: Database, added: string[], removed: FileEntry[]): FileRow[] {
+  const newcomers = new Map<string, FileRow[]>();
   for (const { id, slug } of removed) {
     db.run('DELETE FROM files WHERE id = ?', id);
     if (slug !== null) newcomers.set(withoutSuffix(slug), []);
   }
-  for (const path of added) {
-    if (!isPagePath(path)) {
-      insertFile(db, path, null);
-      continue;
-    }
+  const lastId = db.value<number | null>('SELECT max(id) FROM files') ?? 0;
+  const rows = added.map((path, i): FileRow => {
+    const title = isPagePath(path) ? stemOf(path) : null;
+    const row = { id: lastId + 1 + i, path, slug: null, title, size: null, mtime: null, ctime: null, hash: null };
+    if (title === null) return row;
     const plain = plainSlug(path);
-    newcomers.set(plain, [...(newcomers.get(plain) ?? []), path]);
-  }
-  for (const [plain, paths] of newcomers) settleSlugs(db, plain, paths);
-}
-
-function insertFile(db: Database, path: string, slug: string | null): void {
-  const title = slug === null ? null : stemOf(path);
-  db.run(
-    'INSERT INTO files (path, path_key, name_key, slug, title) VALUES (?, ?, ?, ?, ?)',
-    path,
-    fold(path),
-    nameKey(path),
-    slug,
-    title,
+    if (!newcomers.get(plain)?.push(row)) newcomers.set(plain, [row]);
+    return row;
+  });
+  for (const [plain, pages] of newcomers)
+    settleSlugs(db, plain, lastId === 0 ? [] : pagesSharingSlug(db, plain), pages);
+  const insert = db.statement(
+    'INSERT INTO files (id, path, path_key, name_key, slug, title) VALUES (?, ?, ?, ?, ?, ?)',
   );
+  for (const { id, path, slug, title } of rows) insert.run(id, path, fold(path), nameKey(path), slug, title);
+  return rows;
 }
 
 /** The pages that have a plain slug, with or without a suffix. */
@@ -119,15 +148,18 @@ export function pagesSharingSlug(db: Database, plain: string): FileEntry[] {
   );
 }
 
-function settleSlugs(db: Database, plain: string, newPaths: string[]): void {
-  const present = pagesSharingSlug(db, plain);
-  const slugs = slugsAmong(plain, [...present.map(({ path }) => path), ...newPaths]);
+/** Updates the pages that are `present`, and gives the `newcomers` their slugs. */
+function settleSlugs(db: Database, plain: string, present: FileEntry[], newcomers: FileEntry[]): void {
+  const slugs = slugsAmong(
+    plain,
+    present.concat(newcomers).map(({ path }) => path),
+  );
   // A page that gives up the plain slug goes first, to keep slugs unique at every step.
-  const changed = present
-    .map(({ id, slug }, i) => ({ id, from: slug, to: slugs[i] ?? null }))
-    .filter(({ from, to }) => from !== to);
-  for (const { id, to } of changed.sort((a, b) => Number(b.from === plain) - Number(a.from === plain))) {
-    db.run('UPDATE files SET slug = ? WHERE id = ?', to, id);
+  for (const isHolder of [true, false]) {
+    present.forEach(({ id, slug }, i) => {
+      if ((slug === plain) === isHolder && slug !== slugs[i])
+        db.run('UPDATE files SET slug = ? WHERE id = ?', slugs[i] ?? null, id);
+    });
   }
-  newPaths.forEach((path, i) => insertFile(db, path, slugs[present.length + i] ?? null));
+  newcomers.forEach((page, i) => (page.slug = slugs[present.length + i] ?? null));
 }

@@ -8,6 +8,8 @@ import { INDEX_SCHEMA, INDEX_VERSION } from './schema.js';
 const INDEX_NAME = 'lore.db';
 /** Used while a newer release owns `lore.db`, so that neither misreads nor rebuilds the other's index. */
 const SIDE_NAME = `lore-v${INDEX_VERSION}.db`;
+/** Notes of a few kilobytes would leave a third of each smaller page empty. */
+const PAGE_SIZE = 16_384;
 const TABLES = [...INDEX_SCHEMA.matchAll(/CREATE (?:VIRTUAL )?TABLE (\w+)/g)].map((match) => match[1] ?? '');
 
 export interface IndexFile {
@@ -68,7 +70,7 @@ export function createIndexFile(file: string): IndexFile {
   for (const suffix of ['-wal', '-shm', '-journal', '']) rmSync(file + suffix, { recursive: true, force: true });
   const db = new Database(file);
   try {
-    db.create(INDEX_SCHEMA, INDEX_VERSION);
+    db.create(INDEX_SCHEMA, INDEX_VERSION, PAGE_SIZE);
     return ready(db);
   } catch (error) {
     db.close();

@@ -3,14 +3,7 @@ import type { Backlink } from '../types/page.js';
 import type { Database, SqlValue } from './database.js';
 
 /** A link before it is resolved. A tuple, because tens of thousands cross from the worker thread. */
-export type LinkRecord = [
-  markdown: 0 | 1,
-  target: string,
-  anchor: string | null,
-  line: number,
-  context: string,
-  key: string,
-];
+export type LinkRecord = [markdown: 0 | 1, target: string, anchor: string | null, line: number, context: string];
 
 /** A stored link with the page that holds it. */
 export interface StoredLink extends LinkText {
@@ -50,9 +43,9 @@ export function linksWithKey(db: Database, key: string): StoredLink[] {
   return select(db, 'links.name_key = ?', key);
 }
 
-/** The links that an alias with this name key can capture or lose: those that no file's name answers. */
-export function linksOpenToAlias(db: Database, key: string): StoredLink[] {
-  return select(db, 'links.name_key = ? AND named = 0', key);
+/** The links that aliases with these name keys can capture or lose: those that no file's name answers. */
+export function linksOpenToAliases(db: Database, keys: string[]): StoredLink[] {
+  return select(db, 'links.name_key IN (SELECT value FROM json_each(?)) AND named = 0', JSON.stringify(keys));
 }
 
 export function linksFrom(db: Database, source: number): StoredLink[] {
@@ -63,13 +56,18 @@ export function ambiguousLinks(db: Database): StoredLink[] {
   return select(db, 'ambiguous');
 }
 
+export function hasLinks(db: Database): boolean {
+  return db.value('SELECT 1 FROM links LIMIT 1') !== undefined;
+}
+
 export function insertLinks(db: Database, resolver: Resolver, source: FileEntry, links: LinkRecord[]): void {
   const insert = db.statement('INSERT INTO links VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)');
-  links.forEach((link, position) => {
-    const [markdown, target, , , , key] = link;
-    const resolution = resolver.resolve(source, { target, style: markdown ? 'markdown' : 'wiki' }, key);
-    insert.run(source.id, position, ...link, ...outcomeOf(resolution));
-  });
+  for (let position = 0; position < links.length; position++) {
+    const link = links[position] as LinkRecord;
+    const key = resolver.keyOf(link[1]);
+    const outcome = outcomeOf(resolver.resolve(source, { target: link[1], style: link[0] ? 'markdown' : 'wiki' }, key));
+    insert.run(source.id, position, ...link, key, ...outcome);
+  }
 }
 
 /** Resolves stored links again, and writes only those whose outcome differs. */

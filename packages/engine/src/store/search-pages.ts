@@ -1,5 +1,5 @@
 import type { Frontmatter } from '../types/page.js';
-import type { Database } from './database.js';
+import { damageError, type Database } from './database.js';
 import { pageCondition, type PageFilter, type PageRow } from './page-list.js';
 
 export interface StoredHeading {
@@ -36,7 +36,7 @@ export function storedPage(db: Database, id: number): StoredPage {
     'SELECT id, slug, path, title, text, body_start AS bodyStart, headings FROM files JOIN texts ON file = id WHERE id = ?',
     id,
   );
-  if (!row) throw new Error(`The index has no text for file ${id}.`);
+  if (!row) throw damageError(`The index has no text for file ${id}.`);
   const headings = JSON.parse(row.headings) as [number, string, number, number][];
   return { ...row, headings: headings.map(([level, text, line, start]) => ({ level, text, line, start })) };
 }

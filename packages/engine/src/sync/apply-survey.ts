@@ -1,5 +1,8 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { MOST_KEYS_KEPT, type Resolver } from '../links/resolver.js';
+import type { Database } from '../store/database.js';
 import { logEvents } from '../store/events.js';
-import { fileAt } from '../store/files.js';
+import { fileAt, type FileRow, filesByNameKey } from '../store/files.js';
 import { ambiguousLinks, relink } from '../store/links.js';
 import { retryWhileBusy } from '../store/lock.js';
 import { bumpRevision, setSyncedSettings, syncedSettings } from '../store/meta.js';
@@ -7,18 +10,23 @@ import { replaceProblems, walkProblems } from '../store/problems.js';
 import type { JobOptions } from '../types/vault.js';
 import type { Vault } from '../vault/vault.js';
 import { IndexBatch, warningOf } from './index-batch.js';
-import { readInBatches } from './read-batches.js';
-import type { PageRead } from './read-page.js';
+import { BatchReader, type ReaderThread } from './read-batches.js';
+import type { PageRead, ReadRequest } from './read-page.js';
 import type { Survey } from './survey.js';
 import { emptyTally, eventsOf, type Move, type Tally } from './tally.js';
 
 /** Under the lock, only a program other than Lore can be writing to the index. */
 const FOREIGN_WRITER_WAIT_MS = 5000;
+/** Nothing reads a first index while it is built, so it commits this seldom: each commit rewrites most index pages. */
+const FIRST_INDEX_COMMIT_MS = 500;
+const NAMES_PER_BATCH = 8000;
 
 export interface ApplyOptions extends JobOptions {
   /** The move that Lore itself made, to report as renames even where the text changed too. */
   move?: Move | null;
   waitMs?: number;
+  /** A reading thread that may have been started already. */
+  thread?: ReaderThread;
 }
 
 function recordWalk(vault: Vault, { problems, settings }: NonNullable<Survey['whole']>, tally: Tally): void {
@@ -30,51 +38,128 @@ function recordWalk(vault: Vault, { problems, settings }: NonNullable<Survey['wh
   bumpRevision(db);
 }
 
+/** One run of the indexer, in as many transactions as it takes. */
+class IndexRun {
+  readonly tally = emptyTally();
+  readonly #db: Database;
+  readonly #resolver: Resolver;
+  readonly #isFirstIndex: boolean;
+  /** The rows of the pages still to be stored. */
+  readonly #rows = new Map<string, FileRow>();
+  #commitAt = performance.now() + FIRST_INDEX_COMMIT_MS;
+
+  constructor(
+    private readonly vault: Vault,
+    private readonly survey: Survey,
+    private readonly options: ApplyOptions,
+  ) {
+    this.#db = vault.index;
+    this.#resolver = vault.resolver();
+    this.#isFirstIndex = syncedSettings(this.#db) === undefined;
+  }
+
+  requests(): ReadRequest[] {
+    const added = new Set(this.survey.added);
+    return this.survey.stale.map(({ path, size, mtime }) => {
+      const row = added.has(path) ? undefined : fileAt(this.#db, path);
+      if (row) this.#rows.set(path, row);
+      return { path, size, mtime, hash: row?.hash ?? null };
+    });
+  }
+
+  async storeAtOnce(pages: PageRead[]): Promise<void> {
+    await this.#write(true, (batch) => {
+      this.#changeFiles(batch, this.survey.added, this.survey.removed);
+      this.#store(batch, pages);
+    });
+  }
+
+  /** Every name goes in before any text, so that each link is resolved once. */
+  async storeNames(): Promise<void> {
+    const { added, removed } = this.survey;
+    for (let from = 0; from === 0 || from < added.length; from += NAMES_PER_BATCH) {
+      await this.#write(false, (batch) =>
+        this.#changeFiles(batch, added.slice(from, from + NAMES_PER_BATCH), from === 0 ? removed : []),
+      );
+      await nextTurn();
+    }
+    // The reading thread is still warming up, so this costs no time.
+    if (this.#isFirstIndex && this.#rows.size < MOST_KEYS_KEPT) this.#resolver.learn(filesByNameKey(this.#db));
+  }
+
+  async storeBatch(pages: PageRead[], isLast: boolean): Promise<void> {
+    await this.#write(isLast, (batch) => this.#store(batch, pages));
+    await nextTurn();
+  }
+
+  #changeFiles(batch: IndexBatch, added: string[], removed: string[]): void {
+    for (const row of batch.changeFiles(added, removed)) this.#rows.set(row.path, row);
+  }
+
+  #store(batch: IndexBatch, pages: PageRead[]): void {
+    for (const page of pages) {
+      const row = this.#rows.get(page.path);
+      if (row) batch.store(page, row);
+      this.#rows.delete(page.path);
+    }
+  }
+
+  async #write(isLast: boolean, work: (batch: IndexBatch) => void): Promise<void> {
+    const db = this.#db;
+    const { signal, move = null, waitMs = FOREIGN_WRITER_WAIT_MS } = this.options;
+    const step = (): void => {
+      const batch = new IndexBatch(db, this.#resolver, this.tally);
+      work(batch);
+      batch.finish();
+      if (!isLast) return;
+      if (this.survey.whole) recordWalk(this.vault, this.survey.whole, this.tally);
+      if (!this.#isFirstIndex)
+        logEvents(
+          db,
+          eventsOf(this.tally, move, (path) => fileAt(db, path)?.slug ?? ''),
+        );
+    };
+    const attempt = (): void => {
+      db.writeMore(step);
+      if (this.#isFirstIndex && !isLast && performance.now() < this.#commitAt) return;
+      db.commit();
+      this.#commitAt = performance.now() + FIRST_INDEX_COMMIT_MS;
+    };
+    signal?.throwIfAborted();
+    await retryWhileBusy(attempt, { deadline: performance.now() + waitMs, signal });
+  }
+}
+
 /**
  * The one way into the index, for opening, saving, watching and undoing alike. The caller holds the lock.
  * A few pages go in one transaction. Many go in batches that each leave the index sound, so an interrupted run resumes.
  */
 export async function applySurvey(vault: Vault, survey: Survey, options: ApplyOptions = {}): Promise<Tally> {
-  const { onProgress, signal, move = null, waitMs = FOREIGN_WRITER_WAIT_MS } = options;
   const db = vault.index;
-  const tally = emptyTally();
-  const isFirstIndex = syncedSettings(db) === undefined;
   const total = survey.stale.length;
-  let done = 0;
-
-  const store = async (pages: PageRead[]): Promise<void> => {
-    const transaction = (): void => {
-      const batch = new IndexBatch(vault, tally);
-      if (done === 0) batch.changeFiles(survey.added, survey.removed);
-      for (const page of pages) batch.store(page);
-      batch.finish();
-      if (done + pages.length < total) return;
-      if (survey.whole) recordWalk(vault, survey.whole, tally);
-      if (!isFirstIndex)
-        logEvents(
-          db,
-          eventsOf(tally, move, (path) => fileAt(db, path)?.slug ?? ''),
-        );
-    };
-    signal?.throwIfAborted();
-    await retryWhileBusy(() => db.write(transaction), { deadline: performance.now() + waitMs, signal });
-    done += pages.length;
-  };
-
-  if (total === 0) {
-    await store([]);
-    return tally;
+  const report = (done: number): void => void (total > 0 && options.onProgress?.({ phase: 'index', done, total }));
+  report(0);
+  const run = new IndexRun(vault, survey, options);
+  const reader = new BatchReader(
+    { root: vault.root, maxBytes: vault.settings.maxPageBytes, requests: run.requests() },
+    options.thread,
+  );
+  try {
+    if (reader.isSmall) {
+      await run.storeAtOnce(await reader.next());
+      report(total);
+      return run.tally;
+    }
+    await run.storeNames();
+    for (let done = 0; done < total; report(done)) {
+      const pages = await reader.next();
+      done += pages.length;
+      await run.storeBatch(pages, done === total);
+    }
+    return run.tally;
+  } finally {
+    await reader.stop();
+    // The batches finished before an interruption are kept.
+    db.commit();
   }
-  const added = new Set(survey.added);
-  const requests = survey.stale.map((page) => ({
-    ...page,
-    hash: added.has(page.path) ? null : (fileAt(db, page.path)?.hash ?? null),
-  }));
-  const maxBytes = vault.settings.maxPageBytes;
-  onProgress?.({ phase: 'index', done, total });
-  for await (const pages of readInBatches({ root: vault.root, maxBytes, requests })) {
-    await store(pages);
-    onProgress?.({ phase: 'index', done, total });
-  }
-  return tally;
 }

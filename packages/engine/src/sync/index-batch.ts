@@ -1,11 +1,11 @@
+import type { Resolver } from '../links/resolver.js';
 import { nameKey } from '../links/slug.js';
 import { addContents, aliasesOf, type PageContents, removeContents } from '../store/contents.js';
 import type { Database } from '../store/database.js';
-import { changeFiles, fileAt, type FileRow, setStamp } from '../store/files.js';
-import { insertLinks, type LinkRecord, linksOpenToAlias, linksWithKey, relink } from '../store/links.js';
+import { changeFiles, fileAt, type FileRow, setRead, setStamp, type Stamp } from '../store/files.js';
+import { hasLinks, insertLinks, type LinkRecord, linksOpenToAliases, linksWithKey, relink } from '../store/links.js';
 import { bumpRevision } from '../store/meta.js';
 import { type Problem, problemsAt, replaceProblems } from '../store/problems.js';
-import type { Vault } from '../vault/vault.js';
 import { contentsOf, type PageRead } from './read-page.js';
 import type { Tally } from './tally.js';
 
@@ -23,13 +23,15 @@ export class IndexBatch {
   #changed = false;
 
   constructor(
-    private readonly vault: Vault,
+    db: Database,
+    private readonly resolver: Resolver,
     private readonly tally: Tally,
   ) {
-    this.#db = vault.index;
+    this.#db = db;
   }
 
-  changeFiles(added: string[], removedPaths: string[]): void {
+  /** Gives the rows of the added files. */
+  changeFiles(added: string[], removedPaths: string[]): FileRow[] {
     const removed = removedPaths.flatMap((path) => fileAt(this.#db, path) ?? []);
     for (const row of removed) {
       if (row.slug === null || row.size === null) continue;
@@ -38,25 +40,26 @@ export class IndexBatch {
       this.#setProblems(row.path, () => []);
       this.tally.deleted.push({ path: row.path, slug: row.slug, hash: row.hash });
     }
-    changeFiles(this.#db, added, removed);
-    for (const path of [...added, ...removedPaths]) this.#fileKeys.add(nameKey(path));
-    this.#changed ||= added.length + removed.length > 0;
+    if (added.length + removed.length === 0) return [];
+    // With no link stored, there is none to resolve again, and the resolver has looked nothing up.
+    if (hasLinks(this.#db)) for (const path of [...added, ...removedPaths]) this.#fileKeys.add(nameKey(path));
+    this.#changed = true;
+    return changeFiles(this.#db, added, removed);
   }
 
-  store(page: PageRead): void {
-    const row = fileAt(this.#db, page.path);
-    if (!row) return;
-    if (page.outcome === 'gone') return this.changeFiles([], [page.path]);
-    setStamp(this.#db, row.id, page.stamp);
-
+  /** `row` is the page's as it was before this run. */
+  store(page: PageRead, row: FileRow): void {
+    if (page.outcome === 'gone') return void this.changeFiles([], [page.path]);
     if (page.outcome === 'read') {
       const stillLeftOut =
         page.hash === null && row.hash === null && row.size === page.stamp.size && row.mtime === page.stamp.mtime;
-      if (!stillLeftOut) this.#replace(row, page.hash, page.contents);
+      if (stillLeftOut) setStamp(this.#db, row.id, page.stamp);
+      else this.#replace(row, page.stamp, page.hash, page.contents);
       if (row.size !== null || page.problems.length > 0) this.#setProblems(page.path, () => page.problems);
       return;
     }
-    if (row.size === null) this.#replace(row, null, contentsOf(page.path, ''));
+    if (row.size === null) this.#replace(row, page.stamp, null, contentsOf(page.path, ''));
+    else setStamp(this.#db, row.id, page.stamp);
     const failure = page.outcome === 'unreadable' ? [page.problem] : [];
     this.#setProblems(page.path, (before) => [...before.filter(({ kind }) => kind !== 'unreadable'), ...failure]);
   }
@@ -64,27 +67,31 @@ export class IndexBatch {
   finish(): void {
     if (!this.#changed) return;
     const db = this.#db;
-    const resolver = this.vault.resolver();
+    const { resolver } = this;
+    for (const key of this.#fileKeys) resolver.forget(key);
+    for (const key of this.#aliasKeys) resolver.forgetAliases(key);
     for (const key of this.#fileKeys) relink(db, resolver, linksWithKey(db, key));
-    for (const key of this.#aliasKeys) if (!this.#fileKeys.has(key)) relink(db, resolver, linksOpenToAlias(db, key));
+    if (this.#aliasKeys.size > 0) relink(db, resolver, linksOpenToAliases(db, [...this.#aliasKeys]));
     for (const [source, links] of this.#newLinks) insertLinks(db, resolver, source, links);
     bumpRevision(db);
   }
 
-  #replace(row: FileRow, hash: string | null, contents: PageContents): void {
+  #replace(row: FileRow, stamp: Stamp, hash: string | null, contents: PageContents): void {
     const isNew = row.size === null;
     this.#swapAliases(isNew ? [] : aliasesOf(this.#db, row.id), contents.aliases);
     if (!isNew) removeContents(this.#db, row.id);
-    addContents(this.#db, row.id, hash, contents);
+    setRead(this.#db, row.id, stamp, hash, contents.title);
+    addContents(this.#db, row.id, contents);
     this.#newLinks.push([row, contents.links]);
     if (isNew) this.tally.created.push({ path: row.path, hash });
     else this.tally.updated.push(row.path);
     this.#changed = true;
   }
 
-  #swapAliases(before: string[], after: string[]): void {
-    if (before.length === after.length && before.every((alias, i) => alias === after[i])) return;
-    for (const alias of [...before, ...after]) this.#aliasKeys.add(nameKey(alias));
+  #swapAliases(before: string[], after: PageContents['aliases']): void {
+    if (before.length === after.length && after.every(([alias], i) => alias === before[i])) return;
+    for (const alias of before) this.#aliasKeys.add(nameKey(alias));
+    for (const [, key] of after) this.#aliasKeys.add(key);
   }
 
   #setProblems(path: string, next: (before: Problem[]) => Problem[]): void {

@@ -1,13 +1,13 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { type PageRead, type ReadJob, readPages, type ReadRequest } from './read-page.js';
 
 /** A batch is one transaction, so these bound both memory and the time for which the event loop is held. */
-const BATCH_FILES = 400;
-const BATCH_BYTES = 1_000_000;
+const BATCH_FILES = 200;
+const BATCH_BYTES = 500_000;
 /** With fewer batches, starting a thread costs more than it saves. */
-const BATCHES_WORTH_A_THREAD = 3;
-const BATCHES_AHEAD = 3;
+const BATCHES_WORTH_A_THREAD = 6;
+export const PAGES_WORTH_A_THREAD = BATCHES_WORTH_A_THREAD * BATCH_FILES;
+const BATCHES_AHEAD = 8;
 
 function inBatches(requests: ReadRequest[]): ReadRequest[][] {
   const batches: ReadRequest[][] = [];
@@ -25,11 +25,15 @@ function inBatches(requests: ReadRequest[]): ReadRequest[][] {
 }
 
 /** Reads on a worker thread. Where none can run, as in a bundled app, every answer is `null`. */
-class ReaderThread {
+export class ReaderThread {
+  #started = false;
   #worker: Worker | null = null;
   readonly #waiting: ((pages: PageRead[] | null) => void)[] = [];
 
-  constructor() {
+  /** Starting takes a tenth of a second, so it pays to call this as soon as there is known to be much to read. */
+  start(): void {
+    if (this.#started) return;
+    this.#started = true;
     const giveUp = (): void => {
       this.#worker = null;
       for (const answer of this.#waiting.splice(0)) answer(null);
@@ -45,6 +49,7 @@ class ReaderThread {
   }
 
   read(job: ReadJob): Promise<PageRead[] | null> {
+    this.start();
     if (!this.#worker) return Promise.resolve(null);
     this.#worker.postMessage(job);
     return new Promise((answer) => this.#waiting.push(answer));
@@ -56,19 +61,28 @@ class ReaderThread {
 }
 
 /** Reads pages in order, a batch at a time; many are read on a second thread while the caller stores the last. */
-export async function* readInBatches({ root, maxBytes, requests }: ReadJob): AsyncGenerator<PageRead[]> {
-  const jobs = inBatches(requests).map((batch) => ({ root, maxBytes, requests: batch }));
-  const thread = jobs.length >= BATCHES_WORTH_A_THREAD ? new ReaderThread() : null;
-  const underWay = jobs.slice(0, BATCHES_AHEAD).map((job) => thread?.read(job));
-  try {
-    for (const [i, job] of jobs.entries()) {
-      if (i > 0) await nextTurn();
-      const pages = (await underWay.shift()) ?? readPages(job);
-      const later = jobs[i + BATCHES_AHEAD];
-      if (later) underWay.push(thread?.read(later));
-      yield pages;
-    }
-  } finally {
-    await thread?.stop();
+export class BatchReader {
+  /** At most one batch. */
+  readonly isSmall: boolean;
+  readonly #jobs: ReadJob[];
+  readonly #thread: ReaderThread | null;
+  readonly #underWay: (Promise<PageRead[] | null> | undefined)[];
+
+  constructor({ root, maxBytes, requests }: ReadJob, thread: ReaderThread = new ReaderThread()) {
+    this.#jobs = inBatches(requests).map((batch) => ({ root, maxBytes, requests: batch }));
+    this.isSmall = this.#jobs.length <= 1;
+    this.#thread = this.#jobs.length >= BATCHES_WORTH_A_THREAD ? thread : null;
+    this.#underWay = this.#jobs.slice(0, BATCHES_AHEAD).map((job) => this.#thread?.read(job));
+  }
+
+  async next(): Promise<PageRead[]> {
+    const later = this.#jobs[BATCHES_AHEAD];
+    if (later) this.#underWay.push(this.#thread?.read(later));
+    const job = this.#jobs.shift();
+    return job ? ((await this.#underWay.shift()) ?? readPages(job)) : [];
+  }
+
+  async stop(): Promise<void> {
+    await this.#thread?.stop();
   }
 }

@@ -59,12 +59,12 @@ export function contentsOf(path: string, text: string, note: Note = parseNote(te
     frontmatter: JSON.stringify(frontmatter),
     headings: JSON.stringify(headings.map((heading) => [heading.level, heading.text, heading.line, heading.start])),
     blockIds: JSON.stringify(note.blocks.map(({ id }) => id)),
-    aliases,
+    aliases: aliases.map((alias) => [alias, nameKey(alias)]),
     tags,
     tasks: note.tasks.map((task) => [task.line, task.text, task.done ? 1 : 0]),
     links: note.links.map((link) => {
       const context = contextAround(text, link.targetSpan);
-      return [link.style === 'markdown' ? 1 : 0, link.target, link.anchor, link.line, context, nameKey(link.target)];
+      return [link.style === 'markdown' ? 1 : 0, link.target, link.anchor, link.line, context];
     }),
     search: searchFields({
       path,
@@ -91,7 +91,10 @@ function parsePage(path: string, bytes: Buffer, stamp: Stamp, hash: string): Pag
   const problems: Problem[] = [];
   if (decoded.doubt) problems.push({ path, kind: 'encoding', line: null, message: decoded.doubt });
   if (note.frontmatterProblem) problems.push({ path, kind: 'bad-frontmatter', ...note.frontmatterProblem });
-  return { path, outcome: 'read', stamp, hash, contents: contentsOf(path, text, note), problems };
+  const contents = contentsOf(path, text, note);
+  if (decoded.encoding.charset === 'utf-8' && !decoded.encoding.bom && !decoded.doubt && bytes.length > 0)
+    contents.text = bytes;
+  return { path, outcome: 'read', stamp, hash, contents, problems };
 }
 
 function readPage({ root, maxBytes }: ReadJob, { path, size, mtime, hash: knownHash }: ReadRequest): PageRead {

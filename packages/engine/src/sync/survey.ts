@@ -5,6 +5,7 @@ import { allStamps, fileAt, folderLike, pathsAcrossLimit, type StampRow } from '
 import { revisionOf, syncedSettings } from '../store/meta.js';
 import { type Problem, problemsAt, problemsNotIn, walkProblems } from '../store/problems.js';
 import type { Vault } from '../vault/vault.js';
+import { PAGES_WORTH_A_THREAD, type ReaderThread } from './read-batches.js';
 import { type PageStats, walk } from './walk.js';
 
 /** How the disk differs from the index, found without reading a note or taking the lock. */
@@ -27,8 +28,13 @@ function hasStamp([, size, mtime, ctime]: StampRow, stats: PageStats): boolean {
   return size === stats.size && mtime === stats.mtimeMs && ctime === stats.ctimeMs;
 }
 
-/** Walks the whole vault. With `verify`, no stamp is trusted. */
-export async function surveyVault(vault: Vault, verify: boolean, signal?: AbortSignal): Promise<Survey> {
+/** Walks the whole vault. With `verify`, no stamp is trusted. `thread` is started as soon as it will be needed. */
+export async function surveyVault(
+  vault: Vault,
+  verify: boolean,
+  signal?: AbortSignal,
+  thread?: ReaderThread,
+): Promise<Survey> {
   const db = vault.index;
   const settings = vault.indexSettings;
   const [revision, stamps, storedProblems, storedSettings] = db.read(
@@ -44,7 +50,7 @@ export async function surveyVault(vault: Vault, verify: boolean, signal?: AbortS
     if (row) unseen.delete(path);
     else survey.added.push(path);
     if (stats && (verify || !row || !hasStamp(row, stats) || resized.has(path))) {
-      survey.stale.push({ path, size: stats.size, mtime: stats.mtimeMs });
+      if (survey.stale.push({ path, size: stats.size, mtime: stats.mtimeMs }) === PAGES_WORTH_A_THREAD) thread?.start();
     }
   };
   const problems = await walk(vault.root, vault.isIgnored, visit, signal);

@@ -5,7 +5,7 @@ import { optionalText } from '../input.js';
 import { stemOf } from '../links/paths.js';
 import { statusOf } from '../links/resolver.js';
 import type { NoteLink } from '../markdown/note.js';
-import { parseNote } from '../markdown/parse-note.js';
+import { countWords, parseNote } from '../markdown/parse-note.js';
 import { backlinksTo } from '../store/links.js';
 import { pageEntry, type PageFilter, placeholderEntry } from '../store/page-list.js';
 import type { Backlink, Link, Page } from '../types/page.js';
@@ -68,14 +68,14 @@ export function resolveLinks(vault: Vault, page: PageRef, links: NoteLink[]): Li
 
 export function describePage(vault: Vault, page: PageRef, file: Pick<PageFile, 'text' | 'version' | 'mtime'>): Page {
   const content = file.text.toWellFormed();
-  const { title, frontmatter, tags, aliases, wordCount, headings, links } = parseNote(content);
+  const { title, frontmatter, tags, aliases, bodyStart, headings, links } = parseNote(content);
   return vault.index.read(() => ({
     ...pageEntry({ ...page, title: title ?? stemOf(page.path), mtime: file.mtime }),
     content,
     frontmatter,
     tags,
     aliases,
-    wordCount,
+    wordCount: countWords(content, bodyStart),
     headings: headings.map(({ level, text, line }) => ({ level, text, line })),
     links: resolveLinks(vault, page, links),
     backlinks: backlinksOf(vault, page),
