@@ -1,0 +1,61 @@
+import fs from 'node:fs';
+import { gunzipSync } from 'node:zlib';
+import { describe, expect, test } from 'vitest';
+import { INDEX_VERSION } from '../../packages/engine/src/store/schema.js';
+import { filesIn, open, put, scratch } from '../support/vault.js';
+import { vowels } from './fixture-embedder.js';
+
+/** A copy of a vault as a release left it. In the fixture, `dot-` stands for a leading dot and databases are gzipped. */
+function unpacked(name) {
+  const files = Object.entries(filesIn(`tests/fixtures/${name}`, 'latin1')).map(([path, text]) => {
+    const bytes = Buffer.from(text, 'latin1');
+    return [path.replace(/^dot-/, '.').replace(/\.gz$/, ''), path.endsWith('.gz') ? gunzipSync(bytes) : bytes];
+  });
+  return put(scratch(), Object.fromEntries(files));
+}
+
+describe('a vault stored in the first formats', () => {
+  test('keeps its settings', async () => {
+    const v = await open(unpacked('format-1'));
+    expect(v.info.sync.warnings).toEqual([]);
+    expect(await v.getSettings()).toMatchObject({
+      ignore: ['drafts'],
+      historyLimit: 50,
+      appendOnly: ['Log.md'],
+      app: { theme: 'dark' },
+    });
+  });
+
+  test('has its index used while that version is current, and answers as a fresh one after edits', async () => {
+    const v = await open(unpacked('format-1'));
+    expect(v.info.sync).toMatchObject({ added: INDEX_VERSION === 1 ? 0 : 3, changed: 0 });
+    for (const query of ['prune', 'C++', '学习', 'creme', 'prunign'])
+      expect(await v.found(query)).toEqual(['Orchard.md']);
+    expect((await v.getBacklinks('Poire')).map(({ path }) => path)).toEqual(['Orchard.md', 'Plum.md']);
+
+    await v.savePage('Orchard', 'Only a plum.');
+    const fresh = await open(v.dir, { indexDir: scratch() });
+    for (const query of ['prune', 'C++', '学习', 'plum'])
+      expect(await v.searchVault(query)).toEqual(await fresh.searchVault(query));
+    expect((await v.syncVault({ verify: true })).warnings).toEqual([]);
+  });
+
+  test('can be undone to its beginning', async () => {
+    const v = await open(unpacked('format-1'));
+    const operations = (await v.getHistory()).map(({ operation }) => operation);
+    expect(operations).toEqual(['undo', 'create', 'delete', 'move', 'edit', 'save', 'create']);
+    for (let i = 0; i < 5; i++) await v.undo();
+    expect(filesIn(v.dir)).toEqual({
+      'Old.md': 'An old note.\n',
+      'Orchard.md':
+        '---\ntags: [garden]\n---\n# Orchard\n\nPruning the [[Pear]] in C++ weather, 学习, crème.\n\n- [ ] Stake the [[Quince]]\n',
+      'Pear.md': '---\naliases: [Poire]\n---\nA pear.\n',
+    });
+    expect(fs.existsSync(v.at('trees'))).toBe(false);
+  });
+
+  test('needs nothing embedded again', async () => {
+    const v = await open(unpacked('format-1'), { embedder: vowels });
+    expect(await v.embedVault()).toMatchObject({ passages: 3, embedded: 0, removed: 0 });
+  });
+});
