@@ -60,10 +60,11 @@ class IndexRun {
 
   requests(): ReadRequest[] {
     const added = new Set(this.survey.added);
-    return this.survey.stale.map(({ path, size, mtime }) => {
-      const row = added.has(path) ? undefined : fileAt(this.#db, path);
-      if (row) this.#rows.set(path, row);
-      return { path, size, mtime, hash: row?.hash ?? null };
+    return this.survey.stale.map((page) => {
+      const row = added.has(page.path) ? undefined : fileAt(this.#db, page.path);
+      if (!row) return page;
+      this.#rows.set(page.path, row);
+      return { ...page, hash: row.hash };
     });
   }
 

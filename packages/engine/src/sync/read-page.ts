@@ -19,7 +19,7 @@ export interface ReadRequest {
   size: number;
   mtime: number;
   /** The hash in the index, which spares parsing a file that was only touched. */
-  hash: string | null;
+  hash?: string | null;
 }
 
 export interface ReadJob {
