@@ -125,10 +125,10 @@ describe.runIf(hasShell)('mistakes', () => {
       ! lore: There is no command "ls". Did you mean list?
       [2]
       $ lore list --limt 3
-      ! lore: lore list has no option --limt. Did you mean --limit?
+      ! lore: The list command has no option --limt. Did you mean --limit?
       [2]
       $ lore list -json
-      ! lore: lore list has no option -json. Did you mean --json?
+      ! lore: The list command has no option -json. Did you mean --json?
       [2]
       $ lore list -n many
       ! lore: -n must be a whole number from 0 up, not "many".

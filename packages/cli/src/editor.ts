@@ -61,10 +61,10 @@ async function save(session: Session, page: Page, text: string): Promise<SavedPa
   const ref = page.path ?? page.slug;
   if (text.trim() === '')
     throw usageError(`The editor left no text, so the page was not saved. To delete it: lore rm ${shellWord(ref)}`);
-  // A placeholder has no version to hold the save against.
+  // A placeholder may have been given its file in any folder, which the empty version would not notice.
   if (page.isPlaceholder && !(await vaultOps.loadPage(session.state, ref)).isPlaceholder)
     throw new LoreError('CONFLICT', `"${page.title}" was created while it was being edited. Nothing was written.`);
-  return vaultOps.savePage(session.state, ref, text, { ifMatch: page.version });
+  return vaultOps.savePage(session.state, ref, text, { ifMatch: page.version ?? '' });
 }
 
 /** Opens a copy of the page in the editor, and saves it unless the page has changed meanwhile. Typed text is never lost. */

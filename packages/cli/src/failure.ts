@@ -14,6 +14,16 @@ const ADVICE_IN_FLAGS: [engine: RegExp, cli: string][] = [
   [/as ifMatch, or set force\.$/, 'as --if-match (see "lore show PAGE --field version"), or add --force.'],
   [/or set all\.$/, 'or add --all.'],
   [/Open it for writing to change it\.$/, 'Leave out --read-only to change it.'],
+  [
+    /^(There is no page "[^"#]+#[^"]+"\.) Search for it, or list the pages\.$/,
+    '$1 For a section, name the page and add --heading.',
+  ],
+  [/Search for it, or list the pages\.$/, 'Look for it with "lore search" or "lore list".'],
+  [/Move the page instead\.$/, 'Use "lore mv" instead.'],
+  [/Save or create it first\.$/, 'Create it first, with "lore new".'],
+  [/The history lists those that are kept\.$/, '"lore history" lists those that are kept.'],
+  [/ for lore and lore-mcp, or pass one to openVault\.$/, ', or give --embed-url and --embed-model.'],
+  [/^date must be /, '--date must be '],
 ];
 
 /** `ENOENT: no such file or directory, open 'x'` becomes `Cannot use x: no such file or directory.` */

@@ -4,7 +4,7 @@ import type * as Commander from 'commander';
 import type { Command, Flags } from './command.js';
 import { COMMAND_GROUPS } from './commands/index.js';
 import { GLOBAL_FLAGS } from './parsing/common.js';
-import { spellArgument } from './parsing/validate.js';
+import { spellArgument, usageOf } from './parsing/validate.js';
 import { oneOf, usageError } from './parsing/values.js';
 import type { Output } from './terminal/output.js';
 
@@ -98,6 +98,8 @@ const OTHER_NAMES = new Map(
     todo: 'tasks',
     settings: 'config',
     version: '--version',
+    mcp: 'the program lore-mcp',
+    serve: 'the program lore-mcp',
   }),
 );
 
@@ -107,11 +109,38 @@ export async function unknownCommand(name: string): Promise<LoreError> {
   return usageError(`There is no command "${name}". ${advice ?? '"lore help" lists the commands.'}`);
 }
 
+/** Flags that people guess, and those that do the job where a command has one. */
+const OTHER_FLAGS = new Map(
+  Object.entries({
+    '--format': ['json'],
+    '--find': ['replace'],
+    '--content': ['with'],
+    '--text': ['content', 'with'],
+    '--section': ['heading'],
+    '--open': ['todo'],
+    '--dir': ['folder', 'vault'],
+    '--path': ['folder'],
+    '--type': ['kind'],
+    '--out': ['output'],
+  }),
+);
+
+/** Flags that people guess for what is an argument. */
+const ARGUMENT_FLAGS = ['--query', '--page', '--around', '--title', '--to'];
+
+function adviceOnGuess(command: Command | undefined, typed: string): string | undefined {
+  const known = { ...command?.flags, ...GLOBAL_FLAGS };
+  // With one dash, as in `-json`, the word itself may be the flag that was meant.
+  const meant = [typed.slice(1), ...(OTHER_FLAGS.get(typed) ?? [])].find((name) => Object.hasOwn(known, name));
+  if (meant) return `Did you mean --${meant}?`;
+  if (!command) return undefined;
+  if (typed === '--dry-run') return 'Nothing was done.';
+  return ARGUMENT_FLAGS.includes(typed) && Object.keys(command.args).length > 0 ? usageOf(command) : undefined;
+}
+
 export async function unknownFlag(command: Command | undefined, typed: string): Promise<LoreError> {
   const names = command ? [command.name] : [];
-  // With one dash, as in `-json`, the word itself may be the flag that was meant.
-  const known = typed.slice(1) in { ...command?.flags, ...GLOBAL_FLAGS };
-  const near = known ? `Did you mean -${typed}?` : await suggestion([...names, typed.replace(/^-(?=\w\w)/, '--')]);
+  const near = adviceOnGuess(command, typed) ?? (await suggestion([...names, typed.replace(/^-(?=\w\w)/, '--')]));
   const advice = near ?? `"${['lore help', ...names].join(' ')}" lists the options.`;
-  return usageError(`${['lore', ...names].join(' ')} has no option ${typed}. ${advice}`);
+  return usageError(`${command ? `The ${command.name} command has` : 'There is'} no option ${typed}. ${advice}`);
 }

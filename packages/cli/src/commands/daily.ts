@@ -1,7 +1,7 @@
 import { vaultOps } from '@lore/engine';
 import { defineCommand } from '../command.js';
 import { chosenEditor, editInEditor, requireEditor } from '../editor.js';
-import { text } from '../parsing/values.js';
+import { text, usageError } from '../parsing/values.js';
 import { optionalText } from '../stdin.js';
 import { printSaved } from '../terminal/changes.js';
 import { isTerminal } from '../terminal/channel.js';
@@ -21,6 +21,8 @@ export const daily = defineCommand({
   },
   examples: ['lore daily', 'lore daily Sowed two rows of [[Carrot]]', 'lore daily --date 2025-03-01 --no-edit'],
   async run({ args, flags, session, out }) {
+    if (flags.date === undefined && /^\d{4}-\d\d-\d\d$/.test(args.text ?? ''))
+      throw usageError(`For that day's note: lore daily --date ${args.text}. To add a date as a line, pipe it in.`);
     const state = await session.open();
     const text = await optionalText(args.text, session, out);
     const atKeyboard = isTerminal(0) && out.isTerminal && !out.json && !session.options['read-only'];

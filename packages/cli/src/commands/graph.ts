@@ -5,7 +5,7 @@ import { FILTERS, LAST_PAGE, OUTPUT, PAGE } from '../parsing/common.js';
 import { choice, usageError, wholeNumber } from '../parsing/values.js';
 import { safeJson } from '../terminal/escape.js';
 import { count, printPages } from '../terminal/format.js';
-import { writeOutput } from '../write-output.js';
+import { outputFile, writeOutput } from '../write-output.js';
 
 const FORMATS = ['html', 'svg', 'json', 'dot', 'gexf', 'mermaid'] as const satisfies GraphFormat[];
 const OTHER_EXTENSIONS: Record<string, string> = { htm: 'html', gv: 'dot', mmd: 'mermaid' };
@@ -35,9 +35,10 @@ export const graph = defineCommand({
     'lore graph Tomato --depth 2 --format mermaid',
     'lore graph --format dot | dot -Tpng > graph.png',
   ],
-  async run({ args: { page: around }, flags: { depth, folder, output, layout, ...flags }, session, out }) {
+  async run({ args: { page: around }, flags: { depth, folder, layout, ...flags }, session, out }) {
     if (depth !== undefined && around === undefined)
       throw usageError('--depth needs a page to start from: lore graph PAGE --depth N');
+    const output = outputFile(flags.output);
     const part = { around, depth, folder, placeholders: !flags['no-placeholders'] };
     const format = flags.format ?? (output === undefined ? undefined : formatOfFile(output));
     if (layout) {
@@ -50,7 +51,7 @@ export const graph = defineCommand({
       throw usageError('Name a file for the picture, as in "lore graph -o graph.html", or choose a --format to print.');
 
     const exported = await vaultOps.exportGraph(await session.openFolder(folder), { ...part, format, ...session.job });
-    if (output !== undefined) writeOutput(output, exported.content);
+    if (output !== undefined) writeOutput(session, output, exported.content);
     out.result(exported, ({ content, nodeCount, edgeCount }) => {
       if (output === undefined) out.document(content);
       else out.line(`Wrote ${output}: ${count(nodeCount, 'page')}, ${count(edgeCount, 'link')}`);

@@ -1,11 +1,14 @@
 import { type Backlink, type Link, vaultOps } from '@lore/engine';
 import { defineCommand } from '../command.js';
-import { LAST_PAGE } from '../parsing/common.js';
+import { LAST_PAGE, PAGING } from '../parsing/common.js';
 import type { Part } from '../terminal/channel.js';
 import { printLocations } from '../terminal/format.js';
 import type { Output } from '../terminal/output.js';
 
 export const PATHS_ONLY = { paths: { short: 'l', help: 'print only the paths' } } as const;
+
+/** The flags of a list of pages that each come with their lines. */
+export const MENTION_FLAGS = { limit: { ...PAGING.limit, help: 'at most this many pages' }, ...PATHS_ONLY } as const;
 
 function describeLink({ target, anchor, embed, path, status, ambiguous }: Link): Part[] {
   const written = `${embed ? '!' : ''}${target}${anchor === null ? '' : `#${anchor}`}`;
@@ -27,13 +30,13 @@ export const links = defineCommand({
   name: 'links',
   summary: "List a page's links, and where each leads",
   args: { page: LAST_PAGE },
-  flags: PATHS_ONLY,
+  flags: { limit: PAGING.limit, ...PATHS_ONLY },
   examples: ['lore links Tomato', 'lore links Tomato --paths'],
   async run({ args, flags, session, out }) {
     const page = await vaultOps.loadPage(await session.open(), args.page);
-    out.result(page.links, () => {
-      if (flags.paths) return new Set(page.links.flatMap(({ path }) => path ?? [])).forEach((path) => out.line(path));
-      const rows = page.links.map((link) => ({ path: page.path ?? '', line: link.line, parts: describeLink(link) }));
+    out.result(page.links.slice(0, flags.limit), (found) => {
+      if (flags.paths) return new Set(found.flatMap(({ path }) => path ?? [])).forEach((path) => out.line(path));
+      const rows = found.map((link) => ({ path: page.path ?? '', line: link.line, parts: describeLink(link) }));
       printLocations(out, rows, 'The page has no links.');
     });
   },
@@ -43,10 +46,11 @@ export const backlinks = defineCommand({
   name: 'backlinks',
   summary: 'List the pages that link to a page',
   args: { page: LAST_PAGE },
-  flags: PATHS_ONLY,
+  flags: MENTION_FLAGS,
   examples: ['lore backlinks Compost', 'lore backlinks Crop rotation --paths'],
   async run({ args, flags, session, out }) {
-    out.result(await vaultOps.getBacklinks(await session.open(), args.page), (pages) =>
+    const found = await vaultOps.getBacklinks(await session.open(), args.page);
+    out.result(found.slice(0, flags.limit), (pages) =>
       printMentions(out, pages, flags.paths ?? false, 'No other page links to it.'),
     );
   },

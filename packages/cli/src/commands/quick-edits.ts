@@ -11,13 +11,20 @@ export const append = defineCommand({
   name: 'append',
   summary: 'Add lines to the end of a page or section',
   args: { page: PAGE, text: { optional: true, rest: true, text: true, help: 'by default stdin' } },
-  flags: { heading: { value: text('heading'), help: 'at the end of this section' }, ...EDIT_OPTIONS },
+  flags: {
+    content: { value: text('text'), help: 'the text, as in "lore new" and "lore save"' },
+    heading: { value: text('heading'), help: 'at the end of this section' },
+    ...EDIT_OPTIONS,
+  },
   examples: [`lore append 'Spring jobs' '- [ ] Order seed potatoes'`, 'date | lore append Tomato --heading Harvest'],
   async run({ args, flags, session, out }) {
+    if (args.text !== undefined && flags.content !== undefined)
+      throw usageError('Give the text once: after the page, or with --content.');
+    const given = args.text ?? flags.content;
     const state = await session.open();
     // A wrong name should come to light before anything is typed.
-    if (args.text === undefined && isTerminal(0)) await vaultOps.loadPage(state, args.page);
-    const edit: Edit = { op: 'append', heading: flags.heading, text: await textOrStdin(args.text, session, out) };
+    if (given === undefined && isTerminal(0)) await vaultOps.loadPage(state, args.page);
+    const edit: Edit = { op: 'append', heading: flags.heading, text: await textOrStdin(given, session, out) };
     printEdited(out, await applyEdits(session, args.page, [edit], flags), flags);
   },
 });

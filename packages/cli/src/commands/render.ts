@@ -3,7 +3,7 @@ import { defineCommand } from '../command.js';
 import { LAST_PAGE, OUTPUT } from '../parsing/common.js';
 import { badValue } from '../parsing/values.js';
 import { safeHtml } from '../terminal/escape.js';
-import { writeOutput } from '../write-output.js';
+import { outputFile, writeOutput } from '../write-output.js';
 
 const FIELD = /\{(slug|path)\}/g;
 
@@ -32,10 +32,11 @@ export const render = defineCommand({
     ...OUTPUT,
   },
   examples: ['lore render Tomato', `lore render Tomato --href '/wiki/{slug}.html' -o tomato.html`],
-  async run({ args, flags: { href: pattern, output }, session, out }) {
+  async run({ args, flags: { href: pattern, ...flags }, session, out }) {
+    const output = outputFile(flags.output);
     const href = pattern === undefined ? undefined : (link: Link): string => hrefOf(pattern, link);
     const rendered = await vaultOps.renderPage(await session.open(), args.page, { href });
-    if (output !== undefined) writeOutput(output, rendered.html);
+    if (output !== undefined) writeOutput(session, output, rendered.html);
     out.result(rendered, ({ html }) =>
       output === undefined ? out.document(safeHtml(html).replace(/(?<!\n|^)$/, '\n')) : out.line(`Wrote ${output}`),
     );

@@ -1,9 +1,9 @@
 import { PROBLEM_KINDS, vaultOps } from '@lore/engine';
 import { defineCommand } from '../command.js';
-import { FILTERS, LAST_PAGE } from '../parsing/common.js';
+import { FILTERS, LAST_PAGE, PAGING } from '../parsing/common.js';
 import { choice } from '../parsing/values.js';
 import { count, printLocation, printPages } from '../terminal/format.js';
-import { PATHS_ONLY, printMentions } from './links.js';
+import { MENTION_FLAGS, printMentions } from './links.js';
 
 export const check = defineCommand({
   name: 'check',
@@ -13,13 +13,14 @@ export const check = defineCommand({
   flags: {
     kind: { short: 'k', value: choice('kind', PROBLEM_KINDS), repeats: true, help: 'only this kind' },
     folder: FILTERS.folder,
+    limit: { ...PAGING.limit, help: 'print at most this many' },
   },
   examples: ['lore check', 'lore check --kind missing-anchor --kind missing-attachment', 'lore check --folder Recipes'],
-  async run({ flags: { kind, folder }, session, out }) {
+  async run({ flags: { kind, folder, limit }, session, out }) {
     const problems = await vaultOps.checkVault(await session.openFolder(folder), { kind, folder });
-    out.result(problems, () => {
+    out.result(problems.slice(0, limit), (shown) => {
       // A problem with the file itself gets line 1, so that every line has the same form.
-      for (const { path, line, message } of problems) printLocation(out, { path, line: line ?? 1, parts: [message] });
+      for (const { path, line, message } of shown) printLocation(out, { path, line: line ?? 1, parts: [message] });
       const tally = PROBLEM_KINDS.map(
         (name) => `${problems.filter((problem) => problem.kind === name).length} ${name}`,
       );
@@ -34,10 +35,11 @@ export const mentions = defineCommand({
   name: 'mentions',
   summary: 'List places that name a page without linking to it',
   args: { page: LAST_PAGE },
-  flags: PATHS_ONLY,
+  flags: MENTION_FLAGS,
   examples: ['lore mentions Compost'],
   async run({ args, flags, session, out }) {
-    out.result(await vaultOps.findUnlinkedMentions(await session.open(), args.page), (pages) =>
+    const found = await vaultOps.findUnlinkedMentions(await session.open(), args.page);
+    out.result(found.slice(0, flags.limit), (pages) =>
       printMentions(out, pages, flags.paths ?? false, 'No unlinked mentions.'),
     );
   },
@@ -47,11 +49,10 @@ export const orphans = defineCommand({
   name: 'orphans',
   summary: 'List pages with no link in or out',
   args: {},
-  flags: { folder: FILTERS.folder },
+  flags: { folder: FILTERS.folder, limit: PAGING.limit },
   examples: ['lore orphans', 'lore orphans --folder Garden'],
-  async run({ flags: { folder }, session, out }) {
-    out.result(await vaultOps.getOrphans(await session.openFolder(folder), { folder }), (pages) =>
-      printPages(out, pages, 'No orphans.'),
-    );
+  async run({ flags: { folder, limit }, session, out }) {
+    const found = await vaultOps.getOrphans(await session.openFolder(folder), { folder });
+    out.result(found.slice(0, limit), (pages) => printPages(out, pages, 'No orphans.'));
   },
 });

@@ -5,7 +5,18 @@ import { IF_MATCH, PAGE } from '../parsing/common.js';
 import { property, text, usageError } from '../parsing/values.js';
 import { optionalText, readStdin } from '../stdin.js';
 import { printSaved } from '../terminal/changes.js';
+import { count } from '../terminal/format.js';
 import { suggestedFolder } from './meaning.js';
+
+/** The pages that a name means before a write gives it to another. */
+async function pathsNamedBy(state: AppState, ref: string): Promise<string[]> {
+  try {
+    const { path } = await vaultOps.loadPage(state, ref);
+    return path === null ? [] : [path];
+  } catch (error) {
+    return error instanceof LoreError && error.code === 'AMBIGUOUS' ? error.candidates : [];
+  }
+}
 
 export const create = defineCommand({
   name: 'new',
@@ -31,21 +42,18 @@ export const create = defineCommand({
     const content = await optionalText(flags.content, session, out);
     const folder = flags['suggest-folder'] ? await suggestedFolder(state, out, title, content ?? '') : flags.folder;
     const fields = field && Object.fromEntries(field);
+    const [namesake] = await pathsNamedBy(state, title);
     const created = await vaultOps.createPage(state, title, { folder, content, template, fields });
     const page = editor ? await editInEditor(editor, created, session, out) : created;
     printSaved(out, 'Created', page.changeId === null ? created : page);
+    if (title.includes('/') && folder === undefined)
+      out.note(['dim', 'A title names no folder. To choose one, give --folder.']);
+    if (namesake !== undefined && created.backlinks.length > 0)
+      out.warn(
+        `${namesake} has this name too, and links in ${count(created.backlinks.length, 'page')} now reach the new page.`,
+      );
   },
 });
-
-/** The pages that other commands would take a ref to mean; `save` goes by path and slug only. */
-async function pathsNamedBy(state: AppState, ref: string): Promise<string[]> {
-  try {
-    const { path } = await vaultOps.loadPage(state, ref);
-    return path === null ? [] : [path];
-  } catch (error) {
-    return error instanceof LoreError && error.code === 'AMBIGUOUS' ? error.candidates : [];
-  }
-}
 
 export const save = defineCommand({
   name: 'save',

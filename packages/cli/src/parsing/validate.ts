@@ -12,7 +12,7 @@ export function spellArgument(name: string, { optional, rest }: Argument): strin
   return optional ? `[${inner}]` : `<${inner}>`;
 }
 
-function usageOf({ name, args }: Command): string {
+export function usageOf({ name, args }: Command): string {
   return ['Usage: lore', name, ...Object.entries(args).map((entry) => spellArgument(...entry))].join(' ');
 }
 
@@ -56,7 +56,8 @@ export function readArguments(command: Command, words: string[], locate: Locate)
     values[name] = locate(word, place);
   }
   if (left.length > 0) {
-    const advice = left.length < words.length ? ' Put quotes around one that holds spaces.' : '';
+    const withoutArguments = 'folder' in command.flags ? ' For one folder, use --folder.' : '';
+    const advice = left.length < words.length ? ' Put quotes around one that holds spaces.' : withoutArguments;
     throw usageError(`Unexpected argument "${left[0]}".${advice} ${usageOf(command)}`);
   }
   return values;

@@ -1,0 +1,125 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { GARDEN, hasShell, place } from './support.js';
+
+describe.runIf(hasShell)('what a newcomer guesses', () => {
+  it('answers a wrong guess with the right way, in terms of commands', () => {
+    expect(
+      place().sh(
+        'lore search sun --format json',
+        'lore graph --around Home',
+        'lore edit Home --find See',
+        'lore rm Home --dry-run',
+        'lore list Plants',
+        'lore serve',
+        'lore show Tomato#Sowing',
+        'lore show Zzzzzz',
+        'lore rename Home Plants/Home',
+        'lore append "Comfrey tea" Steep',
+        'lore undo zzz',
+        'lore embed',
+        'lore daily --date tomorrow',
+        'lore daily 2025-03-01',
+        'lore new Plants/Leek',
+        'lore history | wc -l',
+      ),
+    ).toMatchInlineSnapshot(`
+      "
+      $ lore search sun --format json
+      ! lore: The search command has no option --format. Did you mean --json?
+      [2]
+      $ lore graph --around Home
+      ! lore: The graph command has no option --around. Usage: lore graph [page...]
+      [2]
+      $ lore edit Home --find See
+      ! lore: The edit command has no option --find. Did you mean --replace?
+      [2]
+      $ lore rm Home --dry-run
+      ! lore: The rm command has no option --dry-run. Nothing was done.
+      [2]
+      $ lore list Plants
+      ! lore: Unexpected argument "Plants". For one folder, use --folder. Usage: lore list
+      [2]
+      $ lore serve
+      ! lore: There is no command "serve". Did you mean the program lore-mcp?
+      [2]
+      $ lore show Tomato#Sowing
+      ! lore: There is no page "Tomato#Sowing". For a section, name the page and add --heading.
+      [2]
+      $ lore show Zzzzzz
+      ! lore: There is no page "Zzzzzz". Look for it with "lore search" or "lore list".
+      [2]
+      $ lore rename Home Plants/Home
+      ! lore: "Plants/Home" holds a folder, but a rename stays in its own. Use "lore mv" instead.
+      [2]
+      $ lore append "Comfrey tea" Steep
+      ! lore: "Comfrey tea" is linked to but has no file yet. Create it first, with "lore new".
+      [2]
+      $ lore undo zzz
+      ! lore: There is no change "zzz". "lore history" lists those that are kept.
+      [2]
+      $ lore embed
+      ! lore: No embedder is set up. Set LORE_EMBED_URL and LORE_EMBED_MODEL, or give --embed-url and --embed-model.
+      [2]
+      $ lore daily --date tomorrow
+      ! lore: --date must be a day written as YYYY-MM-DD, not "tomorrow".
+      [2]
+      $ lore daily 2025-03-01
+      ! lore: For that day's note: lore daily --date 2025-03-01. To add a date as a line, pipe it in.
+      [2]
+      $ lore new Plants/Leek
+      Created Plants-Leek.md
+      ! A title names no folder. To choose one, give --folder.
+      $ lore history | wc -l
+      1
+      "
+    `);
+  });
+
+  it('takes --limit on every list', () => {
+    const p = place({ ...GARDEN, 'A.md': 'basil', 'B.md': 'basil', 'C.md': '[[Gone]]' });
+    for (const args of [['links', 'Home'], ['backlinks', 'Tomato'], ['mentions', 'Basil'], ['orphans'], ['check']]) {
+      const all = p.json(...args);
+      expect(all.length, args[0]).toBeGreaterThan(1);
+      expect(p.json(...args, '--limit', '1')).toEqual(all.slice(0, 1));
+    }
+    expect(p.lore(['check', '-n', '0'])).toMatchObject({ stdout: '', status: 1 });
+  });
+
+  it('appends --content', () => {
+    const p = place();
+    expect(p.lore(['append', 'Home', 'One', '--content', 'Two']).status).toBe(2);
+    expect(p.lore(['append', 'Home', '--content', 'Two']).status).toBe(0);
+    expect(p.read('Home.md')).toBe(`${GARDEN['Home.md']}Two\n`);
+  });
+
+  it('warns when a new page takes links from a namesake', () => {
+    const p = place();
+    expect(p.lore(['new', 'Tomato']).stderr).toBe(
+      'warning: Plants/Tomato.md has this name too, and links in 2 pages now reach the new page.\n',
+    );
+    expect(p.lore(['new', 'Comfrey tea']).stderr).toBe('');
+  });
+});
+
+describe.runIf(hasShell)('--output', () => {
+  it('spares notes behind a link, the history, and a read-only vault', () => {
+    const p = place();
+    p.lore(['append', 'Basil', 'Pinch out.']);
+    fs.symlinkSync(path.join(p.dir, 'Home.md'), path.join(p.home, 'home.html'));
+    expect(p.json('render', 'Basil', '-o', '../home.html').error.code).toBe('INVALID_PATH');
+    expect(p.json('render', 'Basil', '-o', '.lore/history.db').error.code).toBe('INVALID_PATH');
+    expect(p.json('render', 'Basil', '-o', 'basil.html', '--read-only').error.code).toBe('READ_ONLY');
+    expect(p.lore(['render', 'Basil', '-o', '../basil.html', '--read-only']).status).toBe(0);
+    expect(p.read('Home.md')).toBe(GARDEN['Home.md']);
+    expect(p.json('history')).toHaveLength(1);
+  });
+
+  it('takes - for stdout', () => {
+    const p = place();
+    expect(p.lore(['graph', '--format', 'mermaid', '-o', '-']).stdout).toMatch(/^flowchart/);
+    expect(p.lore(['render', 'Home', '-o', '-']).stdout).toMatch(/^<h1/);
+    expect(fs.readdirSync(p.dir)).not.toContain('-');
+  });
+});
