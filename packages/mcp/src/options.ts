@@ -58,7 +58,9 @@ function parseFlags(args: string[]): ReturnType<typeof parseArgs<{ options: type
   try {
     return parseArgs({ args, options: FLAGS }).values;
   } catch (error) {
-    throw new UsageError(`${(error as Error).message.split(/\.\s/)[0]}. See lore-mcp --help.`);
+    const { code, message } = error as NodeJS.ErrnoException;
+    const advice = code === 'ERR_PARSE_ARGS_UNEXPECTED_POSITIONAL' ? ' The folder of notes goes after --vault.' : '';
+    throw new UsageError(`${message.split(/\.\s/)[0]}.${advice} See lore-mcp --help.`);
   }
 }
 

@@ -69,7 +69,9 @@ export async function completePage(
   caller: Caller,
   { ref, argument }: CompleteRequest['params'],
 ): Promise<CompleteResult> {
-  if (ref.type !== 'ref/resource' || ref.uri !== PAGE_TEMPLATE) return { completion: { values: [] } };
+  if (ref.type !== 'ref/resource')
+    throw new ProtocolError(ProtocolErrorCode.InvalidParams, `There are no prompts. Only ${PAGE_TEMPLATE} completes.`);
+  if (ref.uri !== PAGE_TEMPLATE) return { completion: { values: [] } };
   const limit = COMPLETIONS + 1;
   const pages = await session.read(caller, (state) =>
     argument.value.trim() === ''

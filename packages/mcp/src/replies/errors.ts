@@ -21,12 +21,14 @@ const UNDO_NEXT_STEP = 'get_overview lists the latest changes. Undo later ones f
 const NEXT_STEPS_BY_TOOL: Record<string, typeof NEXT_STEPS> = {
   get_page: { NOT_FOUND: "search_pages finds pages, and outline: true lists a page's headings." },
   create_page: { NOT_FOUND: 'Give a template that get_overview lists, or the whole path of any page.' },
-  edit_page: {
-    NOT_FOUND: 'Read the page with get_page, and copy its text or heading exactly.',
-    AMBIGUOUS: 'Call again with what matches only once.',
-  },
   move_page: { ALREADY_EXISTS: 'Choose a path that is free. To merge folders, move their pages one by one.' },
   undo_change: { NOT_FOUND: UNDO_NEXT_STEP, CONFLICT: UNDO_NEXT_STEP, ALREADY_EXISTS: UNDO_NEXT_STEP },
+};
+
+/** Where one edit of a list failed, and the page itself was found. */
+const NEXT_STEPS_OF_AN_EDIT: typeof NEXT_STEPS = {
+  NOT_FOUND: 'Read the page with get_page, and copy its text or heading exactly.',
+  AMBIGUOUS: 'Call again with what matches only once.',
 };
 
 /** The engine's names for options, as the tools spell them. */
@@ -42,7 +44,10 @@ function inToolTerms(message: string): string {
   return message.replace(quotedOrName, (match) => ARGUMENT_NAMES[match] ?? match);
 }
 
-function nextStep({ code, candidates }: LoreError, tool: string): string | undefined {
+function nextStep({ code, message, candidates }: LoreError, tool: string): string | undefined {
+  if (/^Edit \d+: /.test(message)) return NEXT_STEPS_OF_AN_EDIT[code] ?? NEXT_STEPS[code];
+  if (message.endsWith('Save or create it first.'))
+    return 'Write it with save_page or create_page, if it is the page that you meant.';
   if (code === 'NOT_FOUND' && candidates.length > 0) return 'Call again with a candidate, if one is what you meant.';
   return NEXT_STEPS_BY_TOOL[tool]?.[code] ?? NEXT_STEPS[code];
 }

@@ -22,10 +22,12 @@ export function limit(byDefault: number): z.ZodOptional<z.ZodInt> {
   return z.int().min(1).optional().describe(`Default ${byDefault}`);
 }
 
-/** Models often fill an argument that they do not need with `null` or `""`. Only a page's text can really be empty. */
-function withoutBlanks(args: Record<string, unknown>): Record<string, unknown> {
+/** Models often fill an argument that they do not need with `null` or `""`. Only a page's text, or a search's words, can really be empty. */
+function withoutBlanks(args: Record<string, unknown>, { shape }: z.ZodObject): Record<string, unknown> {
+  const mayBeEmpty = (name: string): boolean =>
+    name === 'content' || (name === 'query' && shape.query instanceof z.ZodString);
   return Object.fromEntries(
-    Object.entries(args).filter(([name, value]) => value !== null && (value !== '' || name === 'content')),
+    Object.entries(args).filter(([name, value]) => value !== null && (value !== '' || mayBeEmpty(name))),
   );
 }
 
@@ -45,7 +47,7 @@ export function readArguments<Schema extends z.ZodObject>(
   schema: Schema,
   given: Record<string, unknown>,
 ): z.infer<Schema> {
-  const result = schema.safeParse(withoutBlanks(given), { reportInput: true });
+  const result = schema.safeParse(withoutBlanks(given, schema), { reportInput: true });
   if (result.success) return result.data;
   const names = Object.entries(schema.shape).map(([name, type]) =>
     type instanceof z.ZodOptional ? name : `${name} (required)`,

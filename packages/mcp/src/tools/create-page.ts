@@ -1,6 +1,6 @@
-import { type AppState, type FolderSuggestion, type Frontmatter, vaultOps } from '@lore/engine';
+import { type AppState, type FolderSuggestion, type Frontmatter, LoreError, vaultOps } from '@lore/engine';
 import { z } from 'zod';
-import { lines } from '../replies/format.js';
+import { count, lines } from '../replies/format.js';
 import { versionLine } from '../replies/versions.js';
 import { changeLine, unresolvedIn } from '../replies/writes.js';
 import { defineTool } from './tool.js';
@@ -14,6 +14,15 @@ async function linkTarget(state: AppState, path: string): Promise<string> {
   const name = whole.slice(whole.lastIndexOf('/') + 1);
   const named = await vaultOps.loadExcerpt(state, name).catch(() => null);
   return named?.path === path ? name : whole;
+}
+
+/** A page that already goes by this name. */
+async function namesakeOf(state: AppState, title: string): Promise<string | null> {
+  try {
+    return (await vaultOps.loadExcerpt(state, title)).path;
+  } catch (error) {
+    return error instanceof LoreError && error.code === 'AMBIGUOUS' ? (error.candidates[0] ?? null) : null;
+  }
 }
 
 function describeFolders(likely: FolderSuggestion[]): string {
@@ -43,12 +52,17 @@ export const createPage = defineTool({
       template,
       fields: fields as Frontmatter | undefined,
     };
+    const namesake = await namesakeOf(state, title);
     const page = await vaultOps.createPage(state, title, options);
     const isKnown = page.content === content;
     const isShown = !isKnown && page.content.length <= SHOWN_LENGTH;
     return lines(
       `Created ${page.path}`,
       likely && describeFolders(likely),
+      title.includes('/') && options.folder === undefined && 'A title names no folder. To choose one, give folder.',
+      namesake !== null &&
+        page.backlinks.length > 0 &&
+        `${namesake} has this name too, and links in ${count(page.backlinks.length, 'page')} now reach the new page.`,
       page.path && `Link to it as [[${await linkTarget(state, page.path)}]]`,
       changeLine(page.changeId),
       versionLine(page.version, isKnown || isShown),

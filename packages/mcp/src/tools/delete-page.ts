@@ -1,7 +1,8 @@
 import { vaultOps } from '@lore/engine';
 import { lines } from '../replies/format.js';
+import { sourcesOf, unresolvedAfterRemoval } from '../replies/incoming-links.js';
 import { ifMatchForEngine } from '../replies/versions.js';
-import { changeLine, unresolvedAfterRemoval } from '../replies/writes.js';
+import { changeLine } from '../replies/writes.js';
 import * as argument from './arguments.js';
 import { defineTool } from './tool.js';
 
@@ -11,13 +12,13 @@ export const deletePage = defineTool({
   effect: 'changes',
   input: { page: argument.page, if_match: argument.ifMatch },
   async run({ page, if_match }, { state }) {
-    const backlinks = await vaultOps.getBacklinks(state, page);
+    const sources = await sourcesOf(state, page);
     const ifMatch = await ifMatchForEngine(state, page, if_match);
     const { changeId, path, trashPath } = await vaultOps.deletePage(state, page, { ifMatch });
     return lines(
       `Deleted ${path}; its file is now ${trashPath}`,
       changeLine(changeId),
-      await unresolvedAfterRemoval(state, backlinks),
+      await unresolvedAfterRemoval(state, sources),
     );
   },
 });

@@ -1,6 +1,7 @@
 import { type Edit, LoreError, vaultOps } from '@lore/engine';
 import { z } from 'zod';
 import { lines } from '../replies/format.js';
+import { lostBacklinks } from '../replies/incoming-links.js';
 import { ifMatchForEngine, isPartialVersion, versionLine } from '../replies/versions.js';
 import { changeLine, unresolvedIn } from '../replies/writes.js';
 import * as argument from './arguments.js';
@@ -31,17 +32,20 @@ const FIELDS = {
   done: z.boolean().optional(),
 };
 
-/** Drops the fields that a model filled with `null`. A property's value may really be that. */
-function withoutNulls(edit: unknown): unknown {
+/** Drops the fields that a model filled with `null` or `""`. A property's value may really be either, and a text empty. */
+function withoutBlanks(edit: unknown): unknown {
   if (typeof edit !== 'object' || edit === null || Array.isArray(edit)) return edit;
-  const isProperty = 'op' in edit && edit.op === 'property';
-  return Object.fromEntries(
-    Object.entries(edit).filter(([name, value]) => value !== null || (isProperty && name === 'value')),
-  );
+  const op = 'op' in edit ? edit.op : undefined;
+  const takesText = !['property', 'removeProperty', 'task'].includes(op as string);
+  const isMeant = (name: string, value: unknown): boolean =>
+    (value !== null && value !== '') ||
+    (name === 'value' && op === 'property') ||
+    (name === 'text' && value === '' && takesText);
+  return Object.fromEntries(Object.entries(edit).filter(([name, value]) => isMeant(name, value)));
 }
 
 const edit = z.preprocess(
-  withoutNulls,
+  withoutBlanks,
   z.strictObject(FIELDS, {
     error: ({ code }) => (code === 'unrecognized_keys' ? `The ops and their fields are:\n${OPS}` : undefined),
   }),
@@ -66,6 +70,7 @@ export const editPage = defineTool({
       );
     }
     const ifMatch = await ifMatchForEngine(state, ref, given);
+    const backlinks = await vaultOps.getBacklinks(state, ref);
     const page = await vaultOps.editPage(state, ref, edits as Edit[], { ifMatch, dryRun });
     // Whoever knew the whole text before their own edits knows it after them; nobody else does.
     const knowsWholeText = given !== undefined && !isPartialVersion(given);
@@ -74,6 +79,7 @@ export const editPage = defineTool({
       changeLine(page.changeId, dryRun),
       !dryRun && versionLine(page.version, knowsWholeText),
       unresolvedIn(page),
+      lostBacklinks(backlinks, page.backlinks),
       page.diff,
     );
   },

@@ -9,7 +9,8 @@ export async function allFolders(state: AppState): Promise<FolderTree[]> {
   return below(await vaultOps.getFolderTree(state));
 }
 
-function comparable(path: string): string {
+/** A folder's path without what the engine ignores in one. */
+export function comparable(path: string): string {
   return path
     .normalize()
     .toLowerCase()

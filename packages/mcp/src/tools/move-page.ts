@@ -3,12 +3,14 @@ import { z } from 'zod';
 import { count, lines, quote, titled } from '../replies/format.js';
 import { changeLine } from '../replies/writes.js';
 import * as argument from './arguments.js';
-import { allFolders } from './folders.js';
+import { allFolders, comparable } from './folders.js';
 import { defineTool } from './tool.js';
 
 /** Taken as a full path, a folder's name would give a page of that name beside the folder. */
-async function checkNotAFolder(state: AppState, to: string): Promise<void> {
-  if (!(await allFolders(state)).some(({ path }) => path === to)) return;
+async function checkNotAFolder(state: AppState, from: string, to: string): Promise<void> {
+  const wanted = comparable(to);
+  if (to.endsWith('/') || wanted === comparable(from)) return;
+  if (!(await allFolders(state)).some(({ path }) => comparable(path) === wanted)) return;
   throw new LoreError(
     'INVALID_INPUT',
     `${quote(to)} is a folder. End it with / to move into it, or with .md for a page of that name. Nothing was moved.`,
@@ -27,7 +29,7 @@ export const movePage = defineTool({
     dry_run: argument.dryRun,
   },
   async run({ page, to: toPath, dry_run: dryRun }, { state }) {
-    await checkNotAFolder(state, toPath);
+    await checkNotAFolder(state, page, toPath);
     const { changeId, from, to, rewritten } = await vaultOps.movePath(state, page, toPath, { dryRun });
     const links = rewritten.reduce((sum, { links }) => sum + links, 0);
     const mayMeanRename = from.includes('/') && !to.includes('/') && !from.endsWith(`/${to}`);

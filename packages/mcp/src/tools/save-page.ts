@@ -2,6 +2,7 @@ import { LoreError, vaultOps } from '@lore/engine';
 import { z } from 'zod';
 import { unlessNotFound } from '../replies/errors.js';
 import { lines } from '../replies/format.js';
+import { lostBacklinks } from '../replies/incoming-links.js';
 import { isPartialVersion, versionLine } from '../replies/versions.js';
 import { changeLine, unresolvedIn } from '../replies/writes.js';
 import * as argument from './arguments.js';
@@ -37,6 +38,7 @@ export const savePage = defineTool({
     const path = (await unlessNotFound(vaultOps.loadExcerpt(state, ref)))?.path ?? null;
     if (path !== null && ifMatch === undefined) throw versionMissing(path);
     if (path !== null && ifMatch !== undefined && isPartialVersion(ifMatch)) throw versionPartial(path);
+    const backlinks = path === null ? [] : await vaultOps.getBacklinks(state, path);
     // With no version, the page must still have no file when it is saved.
     const page = await vaultOps.savePage(state, path ?? ref, content, { ifMatch: ifMatch ?? '' });
     return lines(
@@ -44,6 +46,7 @@ export const savePage = defineTool({
       changeLine(page.changeId),
       versionLine(page.version, true),
       unresolvedIn(page),
+      lostBacklinks(backlinks, page.backlinks),
     );
   },
 });

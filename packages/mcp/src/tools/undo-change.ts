@@ -2,8 +2,9 @@ import { type AppState, type Backlink, type Change, vaultOps } from '@lore/engin
 import { z } from 'zod';
 import { unlessNotFound } from '../replies/errors.js';
 import { lines } from '../replies/format.js';
+import { lostBacklinks, type Source, sourcesOf, unresolvedAfterRemoval } from '../replies/incoming-links.js';
 import { versionLine } from '../replies/versions.js';
-import { changeLine, unresolvedAfterRemoval, unresolvedIn, unresolvedLines } from '../replies/writes.js';
+import { changeLine, unresolvedIn, unresolvedLines } from '../replies/writes.js';
 import { defineTool } from './tool.js';
 
 /** Only a move touches several paths, and neither it nor its undoing breaks a link. */
@@ -11,23 +12,34 @@ function onlyPath(change: Change | undefined): string | undefined {
   return change?.paths.length === 1 ? change.paths[0] : undefined;
 }
 
-/** The links to the page that the undo may remove, which can only be asked for while it is there. */
-async function backlinksAtRisk(state: AppState, changeId: string | undefined): Promise<Backlink[]> {
+/** The links to the page that an undo will touch, which can only be asked for before it. */
+interface AtRisk {
+  backlinks: Backlink[];
+  /** Only where the undo may remove the page. */
+  sources: Source[];
+}
+
+async function linksAtRisk(state: AppState, changeId: string | undefined): Promise<AtRisk> {
   const change = (await vaultOps.getHistory(state)).find((each) =>
     changeId === undefined ? !each.undone && each.undoes === null : each.changeId === changeId,
   );
   const path = onlyPath(change);
-  return (path && (await unlessNotFound(vaultOps.getBacklinks(state, path)))) || [];
+  if (path === undefined) return { backlinks: [], sources: [] };
+  const mayRemove = change?.operation === 'create' || change?.operation === 'undo';
+  return {
+    backlinks: (await unlessNotFound(vaultOps.getBacklinks(state, path))) ?? [],
+    sources: mayRemove ? await sourcesOf(state, path) : [],
+  };
 }
 
-async function aftermath(state: AppState, undo: Change, backlinks: Backlink[]): Promise<string> {
+async function aftermath(state: AppState, undo: Change, { backlinks, sources }: AtRisk): Promise<string> {
   const path = onlyPath(undo);
   if (path === undefined) return unresolvedLines([]);
   // The undo has happened, so a page that cannot be read now is no reason to report a failure.
   const page = await vaultOps.loadPage(state, path).catch(() => null);
   return page?.path === path
-    ? lines(versionLine(page.version, false), unresolvedIn(page))
-    : unresolvedAfterRemoval(state, backlinks);
+    ? lines(versionLine(page.version, false), unresolvedIn(page), lostBacklinks(backlinks, page.backlinks))
+    : unresolvedAfterRemoval(state, sources);
 }
 
 export const undoChange = defineTool({
@@ -42,8 +54,8 @@ export const undoChange = defineTool({
       .describe("From a write's reply or get_overview; default the newest change, whoever made it"),
   },
   async run({ change_id: changeId }, { state }) {
-    const backlinks = await backlinksAtRisk(state, changeId);
+    const atRisk = await linksAtRisk(state, changeId);
     const undo = await vaultOps.undo(state, { changeId });
-    return lines(undo.summary, changeLine(undo.changeId), await aftermath(state, undo, backlinks));
+    return lines(undo.summary, changeLine(undo.changeId), await aftermath(state, undo, atRisk));
   },
 });

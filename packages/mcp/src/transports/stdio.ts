@@ -2,7 +2,7 @@ import { PassThrough } from 'node:stream';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import type { JSONRPCMessage } from '@modelcontextprotocol/server';
 import { serveStdio, StdioServerTransport } from '@modelcontextprotocol/server/stdio';
-import { logFailure } from '../log.js';
+import { log, logFailure } from '../log.js';
 import { createServer } from '../server.js';
 import type { Session } from '../session.js';
 
@@ -28,6 +28,8 @@ export function serveOverStdio(session: Session, onEnd: () => void): () => Promi
     }
   }
 
+  if (process.stdin.isTTY)
+    log('Waiting for an MCP client on stdin. A client starts this program itself; Ctrl-C stops it.');
   // The SDK drops the calls under way when its input ends, so it reads from a stream that stays open.
   const input = process.stdin.pipe(new PassThrough(), { end: false });
   for (const event of ['end', 'close', 'error']) process.stdin.on(event, () => setImmediate(onEnd));

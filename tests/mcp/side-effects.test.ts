@@ -1,0 +1,73 @@
+import { expect, test } from 'vitest';
+import { hasTerminal, place } from '../cli/support.js';
+import { BIN, connect, launch, until, versionIn } from './support.js';
+
+const PEAR = '---\naliases: [Poire]\n---\n# Pear\n';
+const LOST = 'Links in other pages that no longer reach this one:\nHome.md:2: [[Pear]] or [[Poire]]';
+
+test('a write that drops an alias lists the links that relied on it', async () => {
+  const { call } = await connect({ 'Pear.md': PEAR, 'Home.md': '[[Pear]]\n[[Pear]] or [[Poire]]\n' });
+  const edit = (...edits) => call('edit_page', { page: 'Pear', edits });
+  expect(await edit({ op: 'append', text: 'Sweet.' })).not.toContain('no longer');
+  expect(await edit({ op: 'removeProperty', key: 'aliases' })).toContain(LOST);
+  expect(await edit({ op: 'property', key: 'aliases', value: ['Poire'] })).not.toContain('no longer');
+  expect(await call('undo_change')).toContain(LOST);
+  expect(await call('undo_change')).not.toContain('no longer');
+  const version = versionIn(await call('get_page', { page: 'Pear' }));
+  expect(await call('save_page', { page: 'Pear', content: '# Pear\n', if_match: version })).toContain(LOST);
+});
+
+test('a link that passes between namesakes is reported as that, whatever else is on its line', async () => {
+  const { call } = await connect({ 'Fruit/Pear.md': '', 'Home.md': '[[Pear]] and [[Gone]]\n' });
+  const diverted = /Unresolved links: none\nLinks that now reach another page of that name:\nHome.md:1/;
+  expect(await call('create_page', { title: 'Pear' })).toContain(
+    'Fruit/Pear.md has this name too, and links in 1 page',
+  );
+  expect(await call('delete_page', { page: 'Pear.md' })).toMatch(diverted);
+  await call('undo_change');
+  expect(await call('undo_change')).toMatch(diverted);
+  expect(await call('create_page', { title: 'Gone' })).not.toContain('this name too');
+  expect(await call('create_page', { title: 'Fruit/Fig' })).toContain('A title names no folder');
+});
+
+test('blank arguments mean what a model means by them', async () => {
+  const { call, read } = await connect({ 'Pear.md': 'Ripe and sweet #fruit\n' });
+  expect(await call('search_pages', { query: '', tag: 'fruit' })).toContain('Pear.md');
+  const blanks = { find: '', text: '', heading: '', id: '', key: '', value: '' };
+  const edits = [
+    { ...blanks, op: 'replace', find: ' and sweet' },
+    { ...blanks, op: 'append', text: 'Soft' },
+    { ...blanks, op: 'property', key: 'note' },
+  ];
+  await call('edit_page', { page: 'Pear', edits });
+  expect(read('Pear.md')).toBe('---\nnote: ""\n---\nRipe #fruit\nSoft\n');
+});
+
+test('the next step fits what was not found', async () => {
+  const { fail, client } = await connect({ 'Home.md': '[[Quince]]\n' });
+  const edits = [{ op: 'replace', find: 'absent', text: '' }];
+  expect(await fail('edit_page', { page: 'Home', edits })).toContain('Next: Read the page');
+  expect(await fail('edit_page', { page: 'Quince', edits })).toContain('Next: Write it with save_page');
+  expect(await fail('edit_page', { page: 'Zzzzzz', edits })).toContain('Next: Look it up');
+  const prompt = { ref: { type: 'ref/prompt', name: 'x' }, argument: { name: 'a', value: '' } };
+  await expect(client.complete(prompt)).rejects.toMatchObject({ code: -32602 });
+});
+
+test('move_page knows a folder in any letter case, and can still respell one', async () => {
+  const { call, fail } = await connect({ 'Fruit/Pear.md': '', 'Fig.md': '' });
+  expect(await fail('move_page', { page: 'Fig', to: 'fruit' })).toContain('is a folder');
+  expect(await call('move_page', { page: 'Fruit', to: 'fruit' })).toContain('Moved Fruit to fruit');
+});
+
+test('a folder given without --vault gets the way to give it', async () => {
+  const server = launch(['notes']);
+  expect(await server.exited).toBe(2);
+  expect(server.log).toContain('goes after --vault');
+});
+
+test.runIf(hasTerminal)('on a terminal, the server says what it waits for', async () => {
+  const run = place().terminal(`exec "${process.execPath}" "${BIN}" --vault .`);
+  await until(() => run.stdout.includes('Waiting for an MCP client'));
+  run.child.stdin.write('\x03');
+  expect((await run.ended).status).toBe(0);
+});
