@@ -1,9 +1,9 @@
 import { LoreError } from '../../errors.js';
 import { splitFrontmatter } from '../frontmatter.js';
 import type { Span } from '../note.js';
-import { commentCloser, seam } from './seams.js';
+import { commentCloser, isInComment, seam } from './seams.js';
 import { findSection } from './sections.js';
-import { asWholeLines, endsLine, normalized, Source, type Splice, withoutLastLineEnd } from './source.js';
+import { applySplices, asWholeLines, endsLine, normalized, Source, type Splice, withoutLastLineEnd } from './source.js';
 
 function scopeOf({ text, note }: Source, heading: string | undefined): Span {
   return heading === undefined ? { start: note.bodyStart, end: text.length } : findSection(text, note, heading);
@@ -26,10 +26,11 @@ function placeLines(source: Source, span: Span, lines: string): Splice[] {
   let lead = seam(above, closer) + closer;
   lead += seam(above + lead, lines);
   const placed = lineEnd + lead + lines + seam(above + lead + lines, below);
-  if (before !== '' && source.note.bodyStart === 0 && splitFrontmatter(before + placed)) {
+  const fences = source.note.bodyStart === 0 && splitFrontmatter(before + placed + source.text.slice(span.end));
+  if (fences && (before !== '' || fences.bodyStart > placed.length)) {
     throw new LoreError(
       'INVALID_INPUT',
-      'The page starts with ---, so another --- would turn its text into frontmatter. Write the rule as ***.',
+      'A --- on the first line and another below would turn the text between into frontmatter. Write the rule as ***.',
     );
   }
   return [source.splice(span, placed)];
@@ -47,9 +48,19 @@ export function prepend(source: Source, text: string, heading: string | undefine
   return text === '' ? [] : placeLines(source, { start, end: start }, asWholeLines(text));
 }
 
-/** The blank lines at each end of the section stay, unless `text` brings its own. */
+/** A `%%` comment may span the next heading. What was hidden below the section stays so, and so does what was shown. */
 export function replaceSection(source: Source, text: string, heading: string): Splice[] {
   const section = scopeOf(source, heading);
+  const splices = fillSection(source, text, section);
+  if (section.end === source.text.length) return splices;
+  const edited = applySplices(source.text, splices);
+  const end = section.end + edited.length - source.text.length;
+  if (isInComment(edited, end) === isInComment(source.text, section.end)) return splices;
+  return fillSection(source, `${asWholeLines(text)}%%\n`, section);
+}
+
+/** The blank lines at each end of the section stay, unless `text` brings its own. */
+function fillSection(source: Source, text: string, section: Span): Splice[] {
   const old = source.withoutBlankLines(section);
   const lines = asWholeLines(text);
   const fresh = new Source(lines).withoutBlankLines({ start: 0, end: lines.length });

@@ -1,18 +1,25 @@
 import { createRequire } from 'node:module';
 import type { Match } from 'approx-string-match';
 import { LoreError } from '../../errors.js';
+import { Sandbox } from '../../sandbox.js';
 import { wholeCharacterEnd } from '../lines.js';
 import type { Span } from '../note.js';
 
 /** The search takes a step for each character of the text and each 32 errors allowed. */
 const MAX_STEPS = 100_000_000;
+/** It also works back from each equally good match, which no count foresees: a repetitive page has millions. */
+const TIME_ALLOWED = { ms: 1000, stepsPerMs: 20_000 };
 const HINT_LENGTH = 256;
 const HINT_WINDOW = 20_000;
 const INSIDE_WORD = /^[\p{L}\p{N}]{2}$/u;
 
-function search(text: string, pattern: string, maxErrors: number): Match[] {
-  const library = createRequire(import.meta.url)('approx-string-match') as typeof import('approx-string-match');
-  return library.default(text, pattern, maxErrors);
+function loadSearch(): (text: string, pattern: string, maxErrors: number) => Match[] {
+  return (createRequire(import.meta.url)('approx-string-match') as typeof import('approx-string-match')).default;
+}
+
+function tooSlow(cause?: unknown): LoreError {
+  const message = 'This fuzzy search would take too long in this page. Raise fuzzy, or give the exact text.';
+  return new LoreError('TOO_LARGE', message, { cause });
 }
 
 /** A match in whole characters, less the white space at its ends that `find` does not have. */
@@ -41,18 +48,17 @@ function places(text: string, find: string, matches: readonly Match[]): Span[] {
 /** The places most like `find`, if they reach `similarity`: 1 less the edit distance over the length of `find`. */
 export function nearMatches(text: string, find: string, similarity: number): Span[] {
   const maxErrors = Math.min(find.length - 1, Math.floor(find.length * (1 - similarity) + 1e-9));
-  if (Math.ceil(maxErrors / 32) * (text.length + find.length) > MAX_STEPS) {
-    throw new LoreError(
-      'TOO_LARGE',
-      'A fuzzy search this long would take too long here. Shorten find, or raise fuzzy.',
-    );
-  }
-  return places(text, find, search(text, find, maxErrors));
+  const steps = Math.ceil(maxErrors / 32) * (text.length + find.length);
+  if (steps > MAX_STEPS) throw tooSlow();
+  const search = loadSearch();
+  const limitMs = TIME_ALLOWED.ms + steps / TIME_ALLOWED.stepsPerMs;
+  return new Sandbox().run(limitMs, () => places(text, find, search(text, find, maxErrors)), tooSlow);
 }
 
 /** The first place most like the start of `find`, for a message; `null` when none is half like it. */
 export function nearestMatch(text: string, find: string): Span | null {
   const pattern = find.slice(0, text.length > 1_000_000 ? 32 : HINT_LENGTH);
+  const search = loadSearch();
   let maxErrors = pattern.length >> 1;
   let best: Span | null = null;
   // By windows, each of which must beat the last: a page of like lines then costs no more than any other.

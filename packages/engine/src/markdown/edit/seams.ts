@@ -53,8 +53,13 @@ export function seam(above: string, below: string): string {
   return leaf.kind === 'paragraph' && continuesParagraph(above, below, leaf) ? '' : '\n';
 }
 
+/** Whether the character at `offset` is inside a `%%` comment. */
+export function isInComment(text: string, offset: number): boolean {
+  return commentSpans(text).some(({ start, end }) => start <= offset && offset < end);
+}
+
 /** The line that closes a `%%` comment which would hide `below`, the last lines of a page; else `''`. */
 export function commentCloser(above: string, below: string): string {
-  const hides = (text: string): boolean => (commentSpans(`${text}x`).at(-1)?.end ?? 0) > text.length;
+  const hides = (text: string): boolean => isInComment(`${text}x`, text.length);
   return hides(above) && !(firstLineOf(below).trim() === '%%' && !hides(above + below)) ? '%%\n' : '';
 }
