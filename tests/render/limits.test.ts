@@ -12,6 +12,7 @@ test.each([
   ['a run of [[', '[['.repeat(8000), /2,000 of the marks/],
   ['a run of emphasis', '*a '.repeat(8000), /2,000 of the marks/],
   ['runs of backticks', times(100, (i) => `a${'`'.repeat(i + 1)}`), /2,000 of the marks/],
+  ['a run of code spans', '`a``'.repeat(8000), /2,000 of the marks/],
   ['nested quotes', '>'.repeat(50_000), /100 deep/],
   ['nested lists', times(400, (i) => `${'  '.repeat(i)}- a\n`), /100 deep/],
   ['nested images', '!['.repeat(500) + '](a)'.repeat(500), /100 deep/],

@@ -130,7 +130,8 @@ export class Swaps {
     for (const { 0: found, index } of source.matchAll(IN_PROSE)) {
       while ((taken[next]?.end ?? Infinity) <= index) next++;
       const isFree = (at: number): boolean => (taken[next]?.start ?? Infinity) > at;
-      if (!isFree(index) || found.startsWith('\\')) continue;
+      const opensCode = found === '`' && taken[next]?.start === index;
+      if (!(isFree(index) || opensCode) || found.startsWith('\\')) continue;
       const [start, end] = [base + index, base + index + found.length];
       for (; (this.cuts[this.#nextCut]?.at ?? Infinity) < start; this.#nextCut++) delimiters = 0;
       if (found === '==') {

@@ -30,7 +30,7 @@ export function isBlank(node: Node): boolean {
   return typeof node === 'string' && node.trim() === '';
 }
 
-export function isVerbatim({ tag, attributes }: Element): boolean {
+function isVerbatim({ tag, attributes }: Element): boolean {
   return tag === 'code' || attributes.class === 'raw-html';
 }
 

@@ -140,9 +140,9 @@ class BlockScanner {
   private startParagraph(start: number): void {
     this.closeBlock();
     this.containers.closeUnmatched();
-    const { kind, childStart } = this.containers.innermost;
+    const { childStart, inEmptyItem } = this.containers;
     const paragraph = newLeaf('paragraph', start, this.end);
-    paragraph.opensItem = kind === 'item' && childStart < 0;
+    paragraph.opensItem = inEmptyItem;
     if (childStart >= 0 && this.line.code === char.CARET)
       paragraph.above = { start: childStart, end: this.previousEnd };
     this.containers.addChild(start, 0);

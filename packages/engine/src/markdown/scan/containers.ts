@@ -3,16 +3,23 @@ import type { LineCursor } from './line-cursor.js';
 import { normalizeLabel } from './link-syntax.js';
 
 /** The body itself, or an open quote, list item or footnote definition. */
-export interface Container {
-  kind: 'body' | 'quote' | 'item' | 'footnote';
-  /** The offset of its marker. */
-  start: number;
-  /** Columns by which a line must be indented to continue it. */
-  indent: number;
+const enum Kind {
+  Body,
+  Quote,
+  Item,
+  Footnote,
+}
+
+/** The numbers kept for each container. As objects, millions of nested ones would keep the garbage collector busy. */
+const enum Slot {
+  Kind,
+  /** A quote: the offset of its marker. Any other: the columns by which a line must be indented to continue it. */
+  Place,
   /** Where its latest child starts, or -1. A whole list is one child. */
-  childStart: number;
+  ChildStart,
   /** That child's bullet or number delimiter, if it is a list. */
-  childMarker: number;
+  ChildMarker,
+  Count,
 }
 
 const FOOTNOTE_LABEL = /\[\^(?:[^ \t\n[\]\\]|\\[^ \t\n]){1,999}\]:/y;
@@ -24,21 +31,26 @@ export class Containers {
   readonly footnotes = new Set<string>();
   /** How many containers the current line is inside, the body included. */
   matched = 1;
-  private readonly stack: Container[] = [{ kind: 'body', start: 0, indent: 0, childStart: -1, childMarker: 0 }];
+  /** How many are open, the body included. */
+  depth = 1;
+  private stack = new Int32Array(4 * Slot.Count);
   /** The indexes of the quotes in `stack`. */
   private readonly quotes: number[] = [];
   private matchedQuotes = 0;
   /** No thematic break starts before this offset. Without it, `- - - - x` would be read once for each marker. */
   private noRuleBefore = 0;
 
-  constructor(private readonly line: LineCursor) {}
-
-  get depth(): number {
-    return this.stack.length;
+  constructor(private readonly line: LineCursor) {
+    this.stack[Slot.ChildStart] = -1;
   }
 
-  get innermost(): Container {
-    return this.stack[this.stack.length - 1]!;
+  /** Where the innermost container's latest child starts, or -1. */
+  get childStart(): number {
+    return this.read(this.depth - 1, Slot.ChildStart);
+  }
+
+  get inEmptyItem(): boolean {
+    return this.kindAt(this.depth - 1) === Kind.Item && this.childStart < 0;
   }
 
   get inQuote(): boolean {
@@ -47,24 +59,23 @@ export class Containers {
 
   /** Where the outermost quote that the line does not continue starts, or -1. */
   get unmatchedQuoteStart(): number {
-    return this.matchedQuotes < this.quotes.length ? this.stack[this.quotes[this.matchedQuotes]!]!.start : -1;
+    return this.matchedQuotes < this.quotes.length ? this.read(this.quotes[this.matchedQuotes]!, Slot.Place) : -1;
   }
 
   /** Takes the markers and indentation by which a new line continues the open containers. */
   match(): void {
-    const { line, stack, quotes } = this;
+    const { line, depth, quotes } = this;
     let matched = 1;
     let matchedQuotes = 0;
-    for (; matched < stack.length; matched++) {
+    for (; matched < depth; matched++) {
       if (line.code === char.LF) {
         // A blank line continues all but a quote and an item that is still empty.
-        const { kind, childStart } = this.innermost;
         if (matchedQuotes < quotes.length) matched = quotes[matchedQuotes]!;
-        else matched = kind === 'item' && childStart < 0 ? stack.length - 1 : stack.length;
+        else matched = this.inEmptyItem ? depth - 1 : depth;
         break;
       }
-      const { kind, indent } = stack[matched]!;
-      if (kind === 'quote') {
+      const indent = this.read(matched, Slot.Place);
+      if (this.kindAt(matched) === Kind.Quote) {
         if (line.code !== char.GREATER || line.indent > 3) break;
         this.takeQuoteMarker();
         matchedQuotes++;
@@ -81,8 +92,8 @@ export class Containers {
     const { code, offset } = line;
     if (line.indent > 3) return false;
     if (code === char.GREATER) {
-      this.push('quote', offset, 0, 0);
-      this.matchedQuotes = this.quotes.push(this.stack.length - 1);
+      this.push(Kind.Quote, offset, offset, 0);
+      this.matchedQuotes = this.quotes.push(this.depth - 1);
       this.takeQuoteMarker();
       return true;
     }
@@ -96,16 +107,17 @@ export class Containers {
 
   /** Closes the containers that the line does not continue. */
   closeUnmatched(): void {
-    while (this.stack.length > this.matched) this.stack.pop();
+    this.depth = this.matched;
     while (this.quotes.length > this.matchedQuotes) this.quotes.pop();
   }
 
   /** Records that a block starts in the innermost container that the line is inside. */
   addChild(start: number, listMarker: number): void {
     this.closeUnmatched();
-    const parent = this.innermost;
-    if (listMarker === 0 || listMarker !== parent.childMarker) parent.childStart = start;
-    parent.childMarker = listMarker;
+    const { stack } = this;
+    const parent = (this.depth - 1) * Slot.Count;
+    if (listMarker === 0 || listMarker !== stack[parent + Slot.ChildMarker]) stack[parent + Slot.ChildStart] = start;
+    stack[parent + Slot.ChildMarker] = listMarker;
   }
 
   /** Whether the rest of the line is a thematic break. */
@@ -125,6 +137,14 @@ export class Containers {
     return marks >= 3;
   }
 
+  private read(index: number, slot: Slot): number {
+    return this.stack[index * Slot.Count + slot]!;
+  }
+
+  private kindAt(index: number): Kind {
+    return this.read(index, Slot.Kind);
+  }
+
   private takeQuoteMarker(): void {
     this.line.advance(1);
     if (this.line.indent > 0) this.line.indent--;
@@ -138,7 +158,7 @@ export class Containers {
     line.advance(markerEnd - offset);
     const padding = line.code === char.LF || line.indent > 4 ? 1 : line.indent;
     line.indent -= padding;
-    this.push('item', offset, indent + markerEnd - offset + padding, text.charCodeAt(markerEnd - 1));
+    this.push(Kind.Item, offset, indent + markerEnd - offset + padding, text.charCodeAt(markerEnd - 1));
     return true;
   }
 
@@ -150,12 +170,23 @@ export class Containers {
     this.footnotes.add(normalizeLabel(text.slice(offset + 2, labelEnd - 2)));
     line.advance(labelEnd - offset);
     line.indent = 0;
-    this.push('footnote', offset, 4, 0);
+    this.push(Kind.Footnote, offset, 4, 0);
     return true;
   }
 
-  private push(kind: Container['kind'], start: number, indent: number, listMarker: number): void {
+  private push(kind: Kind, start: number, place: number, listMarker: number): void {
     this.addChild(start, listMarker);
-    this.matched = this.stack.push({ kind, start, indent, childStart: -1, childMarker: 0 });
+    const at = this.depth * Slot.Count;
+    if (at === this.stack.length) {
+      const larger = new Int32Array(4 * at);
+      larger.set(this.stack);
+      this.stack = larger;
+    }
+    const { stack } = this;
+    stack[at + Slot.Kind] = kind;
+    stack[at + Slot.Place] = place;
+    stack[at + Slot.ChildStart] = -1;
+    stack[at + Slot.ChildMarker] = 0;
+    this.matched = ++this.depth;
   }
 }
