@@ -5,9 +5,8 @@ import { proseSpans } from '../markdown/parse-note.js';
 import { PatternFinder } from '../search/pattern-finder.js';
 import { patternOf } from '../search/patterns.js';
 import { termQueryOf } from '../search/plain-words.js';
-import { aliasesOf } from '../store/contents.js';
 import type { Database } from '../store/database.js';
-import { inPathOrder, pageRow, storedPage } from '../store/search-pages.js';
+import { inPathOrder, pageRow, storedAliases, storedPage } from '../store/search-pages.js';
 import { pagesMatching } from '../store/search-terms.js';
 import type { Backlink } from '../types/page.js';
 import type { PageRef } from '../vault/refs.js';
@@ -46,7 +45,7 @@ function placesIn(text: string, finder: PatternFinder, spellings: Set<string>): 
 
 /** Reads only the pages in which the full-text index has one of the page's names. */
 export function unlinkedMentions(db: Database, { id, path }: PageRef): Backlink[] {
-  const names = new Set([stemOf(path), ...(id === null ? [] : [pageRow(db, id).title, ...aliasesOf(db, id)])]);
+  const names = new Set([stemOf(path), ...(id === null ? [] : [pageRow(db, id).title, ...storedAliases(db, id)])]);
   const patterns = [...names].map((text) => patternOf({ type: 'phrase', text, matchCase: false }));
   const holders = new Set(
     patterns.flatMap((pattern) => termQueryOf(pattern) ?? []).flatMap((query) => pagesMatching(db, query)),

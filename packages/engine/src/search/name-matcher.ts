@@ -1,5 +1,6 @@
 import { foldText } from './fold.js';
 import { slipsAllowed, slipsBetween } from './spelling.js';
+import { isStopWord } from './stop-words.js';
 
 /** Something with a name. Of those that match equally well, the one listed first wins. */
 export interface Named {
@@ -58,10 +59,13 @@ export class NameMatcher<Item extends Named> {
   readonly #byShape = new Map<string, Entry<Item>[]>();
   readonly #byWord = new Map<string, Entry<Item>[]>();
 
-  /** With `numbers` set to `'exact'`, `2024-05-02` is no slip for `2024-05-01`, nor `Chapter 3` for `Chapter 2`. */
+  /**
+   * When `'strict'`, `2024-05-02` is no slip for `2024-05-01`, nor `Chapter 3` for `Chapter 2`, and a name may only have
+   * more words such as `the`: `Better MathJax` is another thing than `MathJax`.
+   */
   constructor(
     items: readonly Item[],
-    private readonly numbers: 'exact' | 'loose',
+    private readonly manner: 'strict' | 'loose',
   ) {
     for (const [order, item] of items.entries()) {
       const { words, letters, numbers, bits } = this.#spell(item.name);
@@ -83,9 +87,10 @@ export class NameMatcher<Item extends Named> {
       .map(({ entry, cost }) => ({ item: entry.item, cost }));
   }
 
-  /** For a name that was reworded, such as a heading: the one that has most of its words, if that is most of both. */
+  /** For a name that was reworded, such as a heading: the one with most of its telling words, if that is most of both. */
   closestInWords(name: string): Item | undefined {
-    const words = new Set(this.#spell(name).words);
+    const telling = (some: string[]): string[] => some.filter((word) => !isStopWord(word));
+    const words = new Set(telling(this.#spell(name).words));
     const shared = new Map<Entry<Item>, number>();
     for (const word of words) {
       const holders = this.#byWord.get(word) ?? [];
@@ -93,7 +98,7 @@ export class NameMatcher<Item extends Named> {
       for (const entry of holders) shared.set(entry, (shared.get(entry) ?? 0) + 1);
     }
     return [...shared]
-      .map(([entry, count]) => ({ entry, share: count / Math.max(words.size, entry.words.length) }))
+      .map(([entry, count]) => ({ entry, share: count / Math.max(words.size, telling(entry.words).length) }))
       .filter(({ share }) => share >= MOST_WORDS)
       .sort((a, b) => b.share - a.share || a.entry.order - b.entry.order)[0]?.entry.item;
   }
@@ -104,7 +109,7 @@ export class NameMatcher<Item extends Named> {
     let bits = 0;
     for (let i = 0; i < letters.length; i++) bits |= 1 << (letters.charCodeAt(i) % 32);
     const numbers =
-      this.numbers === 'exact'
+      this.manner === 'strict'
         ? (words
             .join(' ')
             .match(/[1-9]\d*|[+#]/g)
@@ -132,11 +137,13 @@ export class NameMatcher<Item extends Named> {
   *#reworded({ words, letters }: Spelling): Generator<{ entry: Entry<Item>; cost: number }> {
     const holders = words.map((word) => this.#byWord.get(word) ?? []).reduce((a, b) => (b.length < a.length ? b : a));
     if (holders.length > MOST_NAMES_FOR_A_WORD) return;
-    const numbers = words.filter((word) => /^\d+$/.test(word)).join(' ');
+    const numbersIn = (some: string[]): string => some.filter((word) => /^\d+$/.test(word)).join(' ');
+    const saysNoMore = (more: string[]): boolean =>
+      numbersIn(more) === numbersIn(words) && more.every((word) => words.includes(word) || isStopWord(word));
     for (const entry of holders) {
       const share = letters.length / entry.letters.length;
       if (share <= 0.5 || share > 1 || !words.every((word) => entry.words.includes(word))) continue;
-      if (this.numbers === 'exact' && entry.words.filter((word) => /^\d+$/.test(word)).join(' ') !== numbers) continue;
+      if (this.manner === 'strict' && !saysNoMore(entry.words)) continue;
       yield { entry, cost: share === 1 ? REORDERED : PARTIAL - share };
     }
   }
