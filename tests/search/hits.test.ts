@@ -83,3 +83,11 @@ test('bestPassages cuts a long section', () => {
   const [{ fromLine, toLine }] = bestPassages(text, [], 'needle', 3);
   expect([fromLine <= 401, toLine >= 401, toLine - fromLine < 40]).toEqual([true, true, true]);
 });
+
+test('a snippet shows prose rather than a line of links that has more of the words', async () => {
+  const footer =
+    '[Edit](https://example.org/notes/plugins/blog-sync.md) | [Get this vault](https://example.org/all.zip)';
+  const v = await vault({ 'a.md': `Will sync notes to a blog.\n\n${footer}\n` });
+  expect((await v.searchVault('sync vault')).hits[0].snippet).toBe('Will sync notes to a blog.');
+  expect((await v.searchVault('vault')).hits[0].line).toBe(3);
+});

@@ -162,3 +162,20 @@ test('bad arguments are refused', async () => {
   }
   await refuses(v.searchVault('a', { folder: '../up' }), 'INVALID_PATH');
 });
+
+test("a page's name with a word of its folder comes before pages that only have the words", async () => {
+  const v = await vault({
+    ...FILLER,
+    'Themes/Slate.md': `A quiet theme. ${'It has many options. '.repeat(50)}`,
+    'Plugins/Slate theme settings.md': 'Settings for the Slate theme.',
+    'Themes/Chalk.md': 'Pale.',
+  });
+  for (const query of ['slate theme', 'themes slate']) expect((await v.found(query))[0]).toBe('Themes/Slate.md');
+  expect(await v.found('chalk theme', { match: 'all' })).toEqual([]);
+});
+
+test('a keyword that is in the footer of every page still counts in a name', async () => {
+  const files = { ...FILLER, 'Git helper.md': 'Makes a backup.', 'Cloud helper.md': 'Makes a backup, a daily backup.' };
+  const v = await vault(Object.fromEntries(Object.entries(files).map(([path, text]) => [path, `${text}\n\nOn git.`])));
+  expect(await v.found('git backup')).toEqual(['Git helper.md', 'Cloud helper.md']);
+});

@@ -12,7 +12,7 @@ import { isInScope, type Scope } from './scope.js';
  * The whole vault's graph at one revision of the index. A node's key is its rank by slug: graphology keeps neighbours
  * in plain objects, where a slug such as `constructor` would clash, and ranks make ties fall the same way in any index.
  */
-export class LinkGraph {
+class LinkGraph {
   readonly #graph = new DirectedGraph<Omit<GraphNode, 'degree'>>();
   readonly #ranks = new Map<string, number>();
   #undirected: UndirectedGraph | null = null;

@@ -5,7 +5,7 @@ import type { PageSieve } from './page-sieve.js';
 import { wantedPatterns, type Pattern } from './patterns.js';
 import { formOf, patternsToShow, phraseOf, piecesOf, readWords, unfinished, type PlainWords } from './plain-words.js';
 import type { Query } from './query.js';
-import { firstPages, namedAs, type RankedPage, type Tier } from './ranking.js';
+import { firstPages, namedAs, namedWithFolder, type RankedPage, type Tier } from './ranking.js';
 import { score, type Scores } from './scoring.js';
 import { completionsOf, correctionOf } from './spelling.js';
 import { tokensOf } from './words.js';
@@ -26,6 +26,10 @@ const ACRONYM = /^[A-Z]{2,5}s?$|[a-z][A-Z]{2}/;
 function once<Value>(make: () => Value): () => Value {
   let value: Value | undefined;
   return () => (value ??= make());
+}
+
+function only(scores: Scores, ids: number[]): Scores {
+  return new Map(ids.filter((id) => scores.has(id)).map((id) => [id, scores.get(id) ?? 0]));
 }
 
 /** Ranks the pages for one query. */
@@ -91,6 +95,9 @@ class TextSearch {
       score(this.db, { all }, { keywords, extras: this.#extras, match: 'all' });
     const whole = once(() => scoresOf(needed.map((keyword) => phraseOf(keyword))));
     const tiers = this.#namedTiers(this.#nameIn(words), whole);
+    // As in "minimal theme", for Themes/Minimal.md.
+    const inFolder = identifiers.length > 0 ? [] : namedWithFolder(this.db, phraseOf(...keywords).terms);
+    if (inFolder.length > 0) tiers.push(this.#tier(() => only(whole(), inFolder)));
     if (identifiers.length > 0) {
       tiers.push({ scores: whole, keep: (ids) => this.sieve.holding(identifiers, this.sieve.keep(ids)) });
     }

@@ -1,4 +1,4 @@
-import { stemOf, withoutPageExtension } from '../links/paths.js';
+import { folderOf, nameOf, stemOf, withoutPageExtension } from '../links/paths.js';
 import type { Database } from '../store/database.js';
 import { inPathOrder, pageRow, storedAliases } from '../store/search-pages.js';
 import { pagesNamed } from '../store/search-terms.js';
@@ -73,6 +73,17 @@ export function firstPages(db: Database, tiers: Tier[], count: number): RankedPa
     }
   }
   return pages;
+}
+
+/** The pages for which `terms` are a name and, before or after it, a word of their own folder's name. */
+export function namedWithFolder(db: Database, terms: string[]): number[] {
+  const readings =
+    terms.length > 1 ? [[terms.at(-1), terms.slice(0, -1)] as const, [terms[0], terms.slice(1)] as const] : [];
+  return readings.flatMap(([kind = '', name]) =>
+    pagesNamed(db, [wholeNameTerm(name)]).filter((id) =>
+      termsOf(nameOf(folderOf(pageRow(db, id).path))).includes(kind),
+    ),
+  );
 }
 
 /**

@@ -1,5 +1,5 @@
 import type { Database } from '../store/database.js';
-import { pagesNamed, scorePages, type ColumnWeights, type TermQuery } from '../store/search-terms.js';
+import { isInMostPages, pagesNamed, scorePages, type ColumnWeights, type TermQuery } from '../store/search-terms.js';
 import { wholeNameTerm } from './fields.js';
 import type { Pattern } from './patterns.js';
 import { phraseOf, type Keyword } from './plain-words.js';
@@ -11,6 +11,8 @@ export type Scores = Map<number, number>;
 const WHOLE_PAGE: ColumnWeights = [1.2, 1, 0.65];
 /** Scored apart as well, since a name or heading adds little to a page that repeats the word. */
 const NAMES_AND_LABELS: ColumnWeights = [1, 0.15, 0];
+/** As a word counts for a name that stands whole in the query. */
+const COMMON_IN_NAMES = 2;
 const NEAR_WORDS = 8;
 /** In terms, of a name that is looked for inside a query. */
 const LONGEST_NAME = 5;
@@ -48,6 +50,12 @@ function namedWithin(db: Database, keywords: Keyword[]): Set<number> {
   return new Set(terms.length > 1 ? pagesNamed(db, names) : []);
 }
 
+/** BM25 gives nothing for a word of a footer that is on every page, though few may have it in their names. */
+function commonWordsInNames(db: Database, keywords: Keyword[]): TermQuery[] {
+  const phrases = keywords.filter(({ counts }) => counts).map((keyword) => phraseOf(keyword));
+  return phrases.filter((phrase) => isInMostPages(db, phrase)).map((inNames) => ({ inNames }));
+}
+
 /** The pages that match `query`, by BM25, with more for closeness and for the `extras` that the filters ask for. */
 export function score(
   db: Database,
@@ -69,6 +77,7 @@ export function score(
     }
   };
   if (keywords.length > 1) add(closeness(keywords, match), shares.closeness);
+  if (keywords.length > 1 && match === 'all' && scores.size > 1) add(commonWordsInNames(db, keywords), COMMON_IN_NAMES);
   add(
     extras.map((pattern) => phraseOf(pattern)),
     1,

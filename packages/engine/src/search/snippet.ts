@@ -2,7 +2,7 @@ import { wholeCharacterEnd } from '../markdown/lines.js';
 import type { Span } from '../markdown/note.js';
 import type { Hit } from '../types/search.js';
 
-export const SNIPPET_LENGTH = 200;
+const SNIPPET_LENGTH = 200;
 const LEAD = 60;
 /** How far a cut moves to fall between words. */
 const LONGEST_SHIFT = 20;

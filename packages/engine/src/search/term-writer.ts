@@ -1,6 +1,6 @@
 import { Field, KnownWords } from './known-words.js';
 import { Plain, plainTypes, WordCursor } from './word-cursor.js';
-import { areNeighbours, formAt, GAP, isSpellable, termOf } from './words.js';
+import { areNeighbours, formAt, GAP, isSpellable, LONGEST_WORD, termOf } from './words.js';
 
 /** Past this size, the known words are forgotten before the next page. */
 const MOST_KNOWN_BYTES = 1 << 23;
@@ -175,7 +175,7 @@ export class TermWriter {
   }
 
   private recordOfOther(cursor: WordCursor): number {
-    const written = cursor.text.slice(cursor.start, cursor.end);
+    const written = cursor.text.slice(cursor.start, Math.min(cursor.end, cursor.start + LONGEST_WORD));
     let record = this.known.others.get(written);
     // The copy keeps a key from holding on to the whole text that it was cut from.
     if (record === undefined) this.known.others.set(structuredClone(written), (record = this.learn(cursor)));

@@ -19,6 +19,10 @@ export interface Window extends Span {
 const COMPLETED_WORD = 0.6;
 const IN_MARKUP = 0.85;
 const IN_ADDRESS = 0.3;
+/** On a line of badges or footer links, of which addresses take up this share, even the labels say little. */
+const AMID_ADDRESSES = { weight: 0.3, share: 0.4 };
+const ADDRESS = /:\/\/[^\s)]*/g;
+const LINE_END = /[\r\n]|$/g;
 const SIDE_BY_SIDE = 0.25;
 const MOST_MARKS = 40;
 /** What comes before a word in code, a link or an address. */
@@ -29,6 +33,16 @@ function isInAddress(text: string, at: number): boolean {
   const before = text.slice(Math.max(0, at - LONGEST_ADDRESS), at);
   const word = before.slice(before.lastIndexOf(' ') + 1);
   return /(?::\/\/|\]\()[^\s)]*$/.test(word);
+}
+
+/** The line that holds `at`. */
+function lineAround(text: string, at: number): { end: number; isAddresses: boolean } {
+  let start = at;
+  while (start > 0 && text[start - 1] !== '\n' && text[start - 1] !== '\r') start--;
+  LINE_END.lastIndex = at;
+  const end = LINE_END.exec(text)?.index ?? text.length;
+  const inAddresses = (text.slice(start, end).match(ADDRESS) ?? []).reduce((sum, { length }) => sum + length, 0);
+  return { end, isAddresses: inAddresses > AMID_ADDRESSES.share * (end - start) };
 }
 
 /** A key for each pattern. A word and its completions share one. */
@@ -42,13 +56,16 @@ export function weigh(text: string, marks: Mark[], patterns: Pattern[], keys: st
   for (const { pattern } of marks) counts[pattern] = (counts[pattern] as number) + 1;
   const weighed: WeighedMark[] = [];
   let last: WeighedMark | undefined;
+  let line = { end: -1, isAddresses: false };
   for (const { start, end, pattern } of marks) {
     const key = keys[pattern] as string;
     if (last?.start === start && last.key === key) continue;
     let weight = patterns[pattern]?.likeness === 'prefix' ? COMPLETED_WORD : 1 + 1 / (counts[pattern] as number);
     const inProse = start === 0 || !MARKUP.includes(text.charAt(start - 1));
     if (!inProse) weight *= isInAddress(text, start) ? IN_ADDRESS : IN_MARKUP;
-    weighed.push((last = { start, end, key, weight, inProse }));
+    if (start > line.end) line = lineAround(text, start);
+    if (line.isAddresses) weight *= AMID_ADDRESSES.weight;
+    weighed.push((last = { start, end, key, weight, inProse: inProse && !line.isAddresses }));
   }
   return weighed;
 }

@@ -7,7 +7,8 @@ export interface Phrase {
 }
 
 /** A question to the text index. No list in it may be empty. */
-export type TermQuery = Phrase | { all: TermQuery[] } | { any: TermQuery[] } | { near: Phrase[]; within: number };
+export type TermQuery =
+  Phrase | { inNames: Phrase } | { all: TermQuery[] } | { any: TermQuery[] } | { near: Phrase[]; within: number };
 
 /** What an occurrence counts for in each column. */
 export type ColumnWeights = [names: number, labels: number, body: number];
@@ -19,6 +20,7 @@ const LAST_CHARACTER = '\u{10ffff}';
 export function expression(query: TermQuery): string {
   if ('all' in query) return `(${query.all.map(expression).join(' AND ')})`;
   if ('any' in query) return `(${query.any.map(expression).join(' OR ')})`;
+  if ('inNames' in query) return `names : ${expression(query.inNames)}`;
   if ('near' in query) return `NEAR(${query.near.map(expression).join(' ')}, ${query.within})`;
   return `"${query.terms.join(' ').replaceAll('"', '""')}"${query.prefix ? '*' : ''}`;
 }
@@ -31,15 +33,16 @@ export function isMatched(db: Database, query: TermQuery): boolean {
   return db.value('SELECT 1 FROM search WHERE search MATCH ? LIMIT 1', expression(query)) !== undefined;
 }
 
+/** Whether over half of the pages match. FTS5's BM25 then gives a phrase no weight at all. */
+export function isInMostPages(db: Database, phrase: Phrase): boolean {
+  const sql = 'SELECT 1 FROM search WHERE search MATCH ? LIMIT 1 OFFSET (SELECT count(*) / 2 FROM search_docsize)';
+  return db.value(sql, expression(phrase)) !== undefined;
+}
+
 /** Each matching page, then its BM25 score under each set of weights. */
 export function scorePages(db: Database, query: TermQuery, ...weights: ColumnWeights[]): [number, ...number[]][] {
   const scores = weights.map(() => '-bm25(search, ?, ?, ?)').join(', ');
   return db.tuples(`SELECT rowid, ${scores} FROM search WHERE search MATCH ?`, ...weights.flat(), expression(query));
-}
-
-/** How many pages hold a term. */
-export function pageFrequency(db: Database, term: string): number {
-  return db.value<number>('SELECT doc FROM search_terms WHERE term = ?', term) ?? 0;
 }
 
 /** The pages that have a name whose `wholeNameTerm` is one of these. */

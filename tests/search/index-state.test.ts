@@ -1,0 +1,75 @@
+import Database from 'better-sqlite3';
+import fc from 'fast-check';
+import { expect, onTestFinished, test } from 'vitest';
+import { columnsOf, searchFields } from '../../packages/engine/src/search/fields.js';
+import { termsOf } from '../../packages/engine/src/search/words.js';
+import { put, vault } from '../support/vault.js';
+
+const fieldsOf = (text) =>
+  searchFields({ path: 'a.md', title: 'a', aliases: [], tags: [], headings: [], frontmatter: {}, text, bodyStart: 0 });
+const bodyOf = (fields) => Buffer.from(columnsOf(fields).body).toString().split(' ').slice(0, -1);
+
+test('a text gives the same fields while the known words grow, and after they are forgotten', () => {
+  const pieces = [
+    'Run',
+    'running',
+    "'s",
+    '’t',
+    ' ',
+    '\n',
+    'C',
+    '++',
+    '#',
+    'é',
+    '学',
+    '*',
+    '🍐',
+    '\ud800',
+    '7',
+    'ü'.repeat(70),
+  ];
+  const texts = fc.sample(fc.string({ unit: fc.constantFrom(...pieces), maxLength: 30 }), { seed: 1, numRuns: 500 });
+  const first = texts.map(fieldsOf);
+  expect(first.map(bodyOf)).toEqual(texts.map(termsOf));
+  const many = Array.from({ length: 120_000 }, (_, i) => `${'w'.repeat(55)}${i}`);
+  expect(bodyOf(fieldsOf(many.join(' '))).join(' ') === many.join(' ')).toBe(true);
+  expect(texts.toReversed().map(fieldsOf).reverse()).toEqual(first);
+});
+
+test('a page that another process has listed but not yet read is not taken for damage', async () => {
+  const embedder = { id: 'test', embed: async (texts) => texts.map(({ length }) => [1, length]) };
+  const v = await vault({ 'A.md': '#t pears [[Late]], late\n- [ ] x', 'B.md': '#t pears [[Late#H]]' }, { embedder });
+  put(v.dir, { 'Late.md': '# H\npears' });
+  await v.syncVault();
+  const db = new Database(v.at('.lore/lore.db'));
+  onTestFinished(() => db.close());
+  // As a long sync leaves it between two batches.
+  db.exec(`
+    INSERT INTO files (id, path, path_key, name_key, slug, title) VALUES (99, 'Unread.md', 'unread.md', 'unread', 'unread', 'Unread');
+    UPDATE links SET file = 99 WHERE file IS NOT NULL`);
+  put(v.dir, { 'Unread.md': 'pears' });
+
+  await v.embedVault();
+  const queries = [
+    'unread',
+    '-x',
+    '/./',
+    'path:unread',
+    'file:/U/',
+    'modified:>2000',
+    '-line:a',
+    '[k]',
+    'links-to:Unread',
+    'a.b',
+  ];
+  for (const query of queries) {
+    for (const mode of ['text', 'semantic', 'hybrid'])
+      expect(await v.found(query, { mode })).not.toContain('Unread.md');
+  }
+  for (const ref of ['A', 'Unread'])
+    await Promise.all([v.findRelated(ref), v.findUnlinkedMentions(ref), v.renderPage(ref)]);
+  await Promise.all([v.suggestFolder('#t pears'), v.checkVault(), v.searchTitles('unread')]);
+  // A rebuild would have read it.
+  expect(db.prepare('SELECT size FROM files WHERE id = 99').get()).toEqual({ size: null });
+  expect(await v.found('pears')).toHaveLength(3);
+});
