@@ -1,12 +1,14 @@
 import { createRequire } from 'node:module';
 import type { Progress } from '@lore/engine';
 
-/** V8 flags, each with the number of pages to index from which it pays. */
+/**
+ * V8 flags, each with the number of pages to index from which it pays. A flag here must be safe to change while a
+ * function is being compiled. `--max-inlined-bytecode-size` is not: V8 reads it twice, and aborts if the two differ.
+ */
 const FLAGS: [pages: number, flag: string][] = [
   // Left alone, the optimising compiler takes more processor time than it wins back.
-  [1000, '--max-optimized-bytecode-size=3000'],
-  [1000, '--max-inlined-bytecode-size=100'],
-  [1000, '--max-inlined-bytecode-size-cumulative=200'],
+  [1000, '--max-optimized-bytecode-size=2000'],
+  [1000, '--max-inlined-bytecode-size-cumulative=0'],
   [1000, '--no-turbo-inline-array-builtins'],
   [1000, '--no-turbo-loop-peeling'],
   // Left alone, the heap grows to several times what is in use.
