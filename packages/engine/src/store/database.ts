@@ -7,9 +7,23 @@ export type SqlValue = string | number | bigint | Uint8Array | null;
 /** How long a read waits while another process recovers or closes the write-ahead log. */
 const READ_WAIT_MS = 5000;
 
+/** better-sqlite3 13 is built for Node-API 10, and crashes an older Node instead of failing to load. */
+function checkDriverFits(require: NodeJS.Require): void {
+  if (Number(process.versions.napi) >= 10) return;
+  const { version } = require('better-sqlite3/package.json') as { version: string };
+  if (parseInt(version) < 13) return;
+  throw new LoreError(
+    'IO',
+    `The SQLite module was installed for a newer Node than this one (${process.version}). ` +
+      'Run Lore with Node 22.14 or later, or uninstall it and install it again with Node 20.',
+  );
+}
+
 function connect(file: string): BetterSqlite3.Database {
+  const require = createRequire(import.meta.url);
+  checkDriverFits(require);
   try {
-    const Driver = createRequire(import.meta.url)('better-sqlite3') as typeof BetterSqlite3;
+    const Driver = require('better-sqlite3') as typeof BetterSqlite3;
     return new Driver(file, { timeout: READ_WAIT_MS });
   } catch (cause) {
     if (codeOf(cause) !== 'ERR_DLOPEN_FAILED' && !messageOf(cause).includes('bindings file')) throw cause;
