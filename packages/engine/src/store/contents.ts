@@ -21,10 +21,6 @@ export interface PageContents {
   search: SearchFields;
 }
 
-export function aliasesOf(db: Database, id: number): string[] {
-  return db.column('SELECT alias FROM aliases WHERE file = ? ORDER BY position', id);
-}
-
 /** Clears a page that has been looked at. */
 export function removeContents(db: Database, id: number): void {
   removeText(db, id);

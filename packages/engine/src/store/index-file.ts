@@ -20,6 +20,8 @@ export interface IndexFile {
 
 function ready(db: Database): IndexFile {
   db.driver.exec('PRAGMA synchronous = NORMAL; PRAGMA foreign_keys = ON; PRAGMA journal_size_limit = 8388608');
+  // Room for 32 MB of changed pages, and 48 MB of log, so that a long sync writes each page as few times as it can.
+  db.driver.exec('PRAGMA cache_size = -32000; PRAGMA wal_autocheckpoint = 3000');
   db.driver
     .function('fold', { deterministic: true }, (text) => fold(text as string))
     .function('stem', { deterministic: true }, (path) => stemOf(path as string));
@@ -70,6 +72,7 @@ export function createIndexFile(file: string): IndexFile {
   for (const suffix of ['-wal', '-shm', '-journal', '']) rmSync(file + suffix, { recursive: true, force: true });
   const db = new Database(file);
   try {
+    db.driver.exec('PRAGMA synchronous = NORMAL');
     db.create(INDEX_SCHEMA, INDEX_VERSION, PAGE_SIZE);
     return ready(db);
   } catch (error) {

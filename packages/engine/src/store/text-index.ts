@@ -5,16 +5,17 @@ import { storedAliases, storedFrontmatter, storedPage, storedTags } from './sear
 /**
  * Lore cuts and stems words itself, so FTS5 only splits at spaces. Neither table stores text. They do without
  * `contentless_delete`, which leaves a deleted row in the totals that BM25 reads, so that scores drift with each edit.
+ * Large, seldom merged segments spare a first index from writing its terms twice.
  */
 export const TEXT_INDEX_SCHEMA = `
 CREATE VIRTUAL TABLE search USING fts5(names, labels, body, content='', tokenize="ascii tokenchars '+#'");
-INSERT INTO search (search, rank) VALUES ('hashsize', 8000000);
-CREATE VIRTUAL TABLE search_terms USING fts5vocab(search, row);
+INSERT INTO search (search, rank) VALUES ('hashsize', 8000000), ('automerge', 8);
 
 -- Unstemmed words, for completing and correcting a query, and whole names.
 CREATE VIRTUAL TABLE spellings USING fts5(
   words, content='', detail=none, columnsize=0, tokenize="ascii tokenchars '+#'"
 );
+INSERT INTO spellings (spellings, rank) VALUES ('hashsize', 8000000), ('automerge', 8);
 CREATE VIRTUAL TABLE spelling_terms USING fts5vocab(spellings, row);
 `;
 

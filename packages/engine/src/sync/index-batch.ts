@@ -1,11 +1,12 @@
 import type { Resolver } from '../links/resolver.js';
 import { nameKey } from '../links/slug.js';
-import { addContents, aliasesOf, type PageContents, removeContents } from '../store/contents.js';
+import { addContents, type PageContents, removeContents } from '../store/contents.js';
 import type { Database } from '../store/database.js';
 import { changeFiles, fileAt, type FileRow, setRead, setStamp, type Stamp } from '../store/files.js';
 import { hasLinks, insertLinks, type LinkRecord, linksOpenToAliases, linksWithKey, relink } from '../store/links.js';
 import { bumpRevision } from '../store/meta.js';
 import { type Problem, problemsAt, replaceProblems } from '../store/problems.js';
+import { storedAliases } from '../store/search-pages.js';
 import { contentsOf, type PageRead } from './read-page.js';
 import type { Tally } from './tally.js';
 
@@ -35,7 +36,7 @@ export class IndexBatch {
     const removed = removedPaths.flatMap((path) => fileAt(this.#db, path) ?? []);
     for (const row of removed) {
       if (row.slug === null || row.size === null) continue;
-      this.#swapAliases(aliasesOf(this.#db, row.id), []);
+      this.#swapAliases(storedAliases(this.#db, row.id), []);
       removeContents(this.#db, row.id);
       this.#setProblems(row.path, () => []);
       this.tally.deleted.push({ path: row.path, slug: row.slug, hash: row.hash });
@@ -78,7 +79,7 @@ export class IndexBatch {
 
   #replace(row: FileRow, stamp: Stamp, hash: string | null, contents: PageContents): void {
     const isNew = row.size === null;
-    this.#swapAliases(isNew ? [] : aliasesOf(this.#db, row.id), contents.aliases);
+    this.#swapAliases(isNew ? [] : storedAliases(this.#db, row.id), contents.aliases);
     if (!isNew) removeContents(this.#db, row.id);
     setRead(this.#db, row.id, stamp, hash, contents.title);
     addContents(this.#db, row.id, contents);

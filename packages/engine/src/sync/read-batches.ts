@@ -79,7 +79,10 @@ export class BatchReader {
     const later = this.#jobs[BATCHES_AHEAD];
     if (later) this.#underWay.push(this.#thread?.read(later));
     const job = this.#jobs.shift();
-    return job ? ((await this.#underWay.shift()) ?? readPages(job)) : [];
+    const pages = job ? ((await this.#underWay.shift()) ?? readPages(job)) : [];
+    // The thread winds down while the last batch is stored.
+    if (this.#jobs.length === 0) void this.stop();
+    return pages;
   }
 
   async stop(): Promise<void> {

@@ -9,10 +9,10 @@ import { nameKey } from '../links/slug.js';
 import type { NoteLink } from '../markdown/note.js';
 import { parseNote } from '../markdown/parse-note.js';
 import { byCodePoint } from '../order.js';
-import { aliasesOf } from '../store/contents.js';
 import { fileAt, type FileRow, filesBelow, namesIn } from '../store/files.js';
 import { linksFrom, linksWithKey } from '../store/links.js';
 import { allProblems } from '../store/problems.js';
+import { storedAliases } from '../store/search-pages.js';
 import type { Move } from '../sync/tally.js';
 import { readPage } from '../vault/pages.js';
 import type { Vault } from '../vault/vault.js';
@@ -114,7 +114,7 @@ export function planMove(vault: Vault, move: Move, earlier?: EarlierMove): MoveP
     ...(earlier?.captured ?? []),
     ...restores.map(({ path }) => pathAfterMove(path, reversed(move))),
   ]);
-  const names = moved.flatMap(({ id, path }) => [path, pathAfterMove(path, move), ...aliasesOf(db, id)]);
+  const names = moved.flatMap(({ id, path }) => [path, pathAfterMove(path, move), ...storedAliases(db, id)]);
   const concerned = [
     ...[...new Set(names.map(nameKey))].flatMap((key) => linksWithKey(db, key)),
     ...moved.flatMap(({ id }) => linksFrom(db, id)),

@@ -57,7 +57,7 @@ async function recoverChange(vault: Vault, history: History, change: ChangeRow):
     history.drop(change.sequence);
     vault.notices.push({
       path: '',
-      message: `An interrupted change was dropped before it altered anything: ${change.summary}.`,
+      message: `An interrupted change was dropped, and the files left as they are: ${change.summary}.`,
     });
     return;
   }
