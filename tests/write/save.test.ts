@@ -36,6 +36,7 @@ test('create gives a safe name that a link to the title finds, and never overwri
   put(v.dir, { 'Unseen.md': 'kept' });
   for (const title of ['RED_PEAR', 'Red Pear', 'Unseen']) await refuses(v.createPage(title), 'ALREADY_EXISTS');
   await refuses(v.createPage('???'), 'INVALID_INPUT');
+  expect((await v.createPage('../../Up')).path).toBe('Up.md');
   const page = await v.createPage('Lunch at 12:30?', { folder: 'a/b' });
   expect(page).toMatchObject({ path: 'a/b/Lunch at 1230.md', title: 'Lunch at 12:30?' });
   expect((await v.savePage('S', '[[Lunch at 12:30?]]')).links[0].path).toBe(page.path);

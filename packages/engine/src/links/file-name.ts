@@ -21,6 +21,7 @@ export function safeStem(title: string): string {
   const cleaned = title
     .normalize('NFC')
     .replace(/(?<=\p{L})#/gu, ' sharp ')
+    .replace(/^[./\\]+/, '')
     .replace(/[/\\]/g, '-')
     .replace(/\s/g, ' ')
     .replace(UNSAFE_CHARACTERS, '')
