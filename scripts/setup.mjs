@@ -47,8 +47,8 @@ function isBuilt() {
 }
 
 const [major, minor] = process.versions.node.split('.').map(Number);
-if (!(major > 22 || (major === 22 && minor >= 12) || (major === 20 && minor >= 19))) {
-  console.error(`Lore needs Node 20.19, or 22.12 or later, and this is ${process.version}.`);
+if (!(major > 22 || (major === 22 && minor >= 14) || (major === 20 && minor >= 19))) {
+  console.error(`Lore needs Node 20.19, or 22.14 or later, and this is ${process.version}.`);
   process.exit(2);
 }
 if (!isInstalled()) npm('Installing dependencies', 'ci --include=dev --ignore-scripts');
