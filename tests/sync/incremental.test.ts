@@ -163,3 +163,10 @@ test('a first index of many pages reports progress, and resumes after an interru
   expect(reports.at(-1)).toMatchObject({ phase: 'index', done: reports[0].total });
   expect(await indexed(v)).toEqual(await indexed(await open(dir, { indexDir: scratch() })));
 });
+
+test('a page that is deleted during a first index leaves a placeholder', async () => {
+  const others = Object.fromEntries(Array.from({ length: 300 }, (_, i) => [`n/${i}.md`, '']));
+  const dir = put(scratch(), { 'A.md': '[[Gone]]', 'Gone.md': '', ...others });
+  const v = await open(dir, { onProgress: () => fs.rmSync(`${dir}/Gone.md`, { force: true }) });
+  expect(v.info).toMatchObject({ pageCount: 301, placeholderCount: 1 });
+});

@@ -42,8 +42,9 @@ export class IndexBatch {
       this.tally.deleted.push({ path: row.path, slug: row.slug, hash: row.hash });
     }
     if (added.length + removed.length === 0) return [];
-    // With no link stored, there is none to resolve again, and the resolver has looked nothing up.
-    if (hasLinks(this.#db)) for (const path of [...added, ...removedPaths]) this.#fileKeys.add(nameKey(path));
+    for (const path of removedPaths) this.#fileKeys.add(nameKey(path));
+    // With no link stored, a new file has none to capture.
+    if (hasLinks(this.#db)) for (const path of added) this.#fileKeys.add(nameKey(path));
     this.#changed = true;
     return changeFiles(this.#db, added, removed);
   }
