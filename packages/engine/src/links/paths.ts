@@ -63,7 +63,13 @@ export function isHiddenName(name: string): boolean {
   return name.startsWith('.') || name === 'node_modules';
 }
 
+/** Of a file or folder. */
+export interface Move {
+  from: string;
+  to: string;
+}
+
 /** Where `path` is after `from`, a file or folder, has moved to `to`. */
-export function pathAfterMove(path: string, { from, to }: { from: string; to: string }): string {
+export function pathAfterMove(path: string, { from, to }: Move): string {
   return path === from || isBelow(path, from) ? to + path.slice(from.length) : path;
 }

@@ -6,6 +6,7 @@ import {
   folderOf,
   followPath,
   isPagePath,
+  type Move,
   nameOf,
   pathAfterMove,
   stemOf,
@@ -13,11 +14,6 @@ import {
 } from './paths.js';
 import { type FileEntry, isRelative, type LinkText, type Names, Resolver } from './resolver.js';
 import { nameKey, plainSlug, slugsAmong } from './slug.js';
-
-interface Move {
-  from: string;
-  to: string;
-}
 
 export type Verdict =
   | { kind: 'keep' }

@@ -89,11 +89,16 @@ export function placeholderPath(db: Database, slug: string): string | undefined 
   return db.value<string | null>('SELECT min(placeholder_path) FROM links WHERE placeholder = ?', slug) ?? undefined;
 }
 
+/** A condition on `links`, with `target` to bind: other pages' links to a file, by its id, or to a placeholder, by its slug. */
+export function linksToCondition(target: number | string): string {
+  return typeof target === 'number' ? 'file = ? AND source <> file' : 'placeholder = ?';
+}
+
 /** The other pages that link to a file, by its id, or to a placeholder, by its slug. */
 export function backlinksTo(db: Database, target: number | string): Backlink[] {
   const rows = db.tuples<[string, string, string, number, string]>(
     `SELECT slug, path, title, line, context FROM links JOIN files ON id = source
-     WHERE ${typeof target === 'number' ? 'file = ? AND source <> file' : 'placeholder = ?'} ORDER BY path, position`,
+     WHERE ${linksToCondition(target)} ORDER BY path, position`,
     target,
   );
   const backlinks: Backlink[] = [];

@@ -1,5 +1,6 @@
 import { fold } from '../links/paths.js';
 import type { Database } from './database.js';
+import { linksToCondition } from './links.js';
 import { expression, scorePages, type ColumnWeights, type Phrase } from './search-terms.js';
 
 /** What a link reaches: a page, by its id, or a placeholder, by its slug. */
@@ -50,7 +51,7 @@ export function linksFrom(db: Database, id: number, limit: number = NO_LIMIT): L
 
 /** Up to `limit` other pages that link to a page or placeholder. */
 export function linksTo(db: Database, end: LinkEnd, limit: number = NO_LIMIT): number[] {
-  const condition = typeof end === 'number' ? 'file = ? AND source <> file' : 'placeholder = ?';
+  const condition = linksToCondition(end);
   return db.column(`SELECT DISTINCT source FROM links WHERE ${condition} LIMIT ?`, end, limit);
 }
 

@@ -1,5 +1,6 @@
 import type { Frontmatter } from '../types/page.js';
 import { damageError, type Database } from './database.js';
+import { linksToCondition } from './links.js';
 import { pageCondition, type PageFilter, type PageRow } from './page-list.js';
 
 export interface StoredHeading {
@@ -76,7 +77,7 @@ export function pagesWithin(db: Database, filter: PageFilter): number[] {
 
 /** The other pages that link to a file, by its id, or to a placeholder, by its slug; each with its first such line. */
 export function pagesLinkingTo(db: Database, target: number | string): [id: number, line: number][] {
-  const condition = typeof target === 'number' ? 'file = ? AND source <> file' : 'placeholder = ?';
+  const condition = linksToCondition(target);
   return db.tuples(`SELECT source, min(line) FROM links WHERE ${condition} GROUP BY source`, target);
 }
 

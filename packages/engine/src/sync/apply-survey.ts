@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Move } from '../links/paths.js';
 import { MOST_KEYS_KEPT, type Resolver } from '../links/resolver.js';
 import type { Database } from '../store/database.js';
 import { logEvents } from '../store/events.js';
@@ -13,7 +14,7 @@ import { IndexBatch, warningOf } from './index-batch.js';
 import { BatchReader, type ReaderThread } from './read-batches.js';
 import type { PageRead, ReadRequest } from './read-page.js';
 import type { Survey } from './survey.js';
-import { emptyTally, eventsOf, type Move, type Tally } from './tally.js';
+import { emptyTally, eventsOf, type Tally } from './tally.js';
 
 /** Under the lock, only a program other than Lore can be writing to the index. */
 const FOREIGN_WRITER_WAIT_MS = 5000;

@@ -1,7 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { type PageRead, type ReadJob, readPages, type ReadRequest } from './read-page.js';
 
-/** A batch is one transaction, so these bound both memory and the time for which the event loop is held. */
+/** A batch is stored without a pause, so these bound both memory and the time for which the event loop is held. */
 const BATCH_FILES = 200;
 const BATCH_BYTES = 500_000;
 /** With fewer batches, starting a thread costs more than it saves. */

@@ -1,4 +1,4 @@
-import { nameOf, pathAfterMove } from '../links/paths.js';
+import { type Move, nameOf, pathAfterMove } from '../links/paths.js';
 import { byCodePoint } from '../order.js';
 import type { ChangeEvent, Warning } from '../types/vault.js';
 
@@ -13,11 +13,6 @@ export interface Tally {
   updated: string[];
   deleted: (PageState & { slug: string })[];
   warnings: Warning[];
-}
-
-export interface Move {
-  from: string;
-  to: string;
 }
 
 export function emptyTally(): Tally {

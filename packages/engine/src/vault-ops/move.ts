@@ -10,6 +10,7 @@ import {
   isBelow,
   isPagePath,
   joinPath,
+  type Move,
   nameOf,
   pageExtensionOf,
   pathAfterMove,
@@ -21,7 +22,6 @@ import { catchUpLocked } from '../runtime/catch-up.js';
 import { changeVault } from '../runtime/use-vault.js';
 import type { AppState } from '../state.js';
 import { filesLike, folderLike, namesIn } from '../store/files.js';
-import type { Move } from '../sync/tally.js';
 import type { MoveOptions, MoveResult } from '../types/change.js';
 import { alreadyExists, checkNameIsFree, checkNotLeftOut, newPath } from '../vault/new-paths.js';
 import { ambiguous, cleanRef, findRealPage } from '../vault/refs.js';

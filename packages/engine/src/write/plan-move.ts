@@ -1,7 +1,7 @@
 import { LoreError } from '../errors.js';
 import { decode, type DecodedText, encode, tryDecode } from '../files/encoding.js';
 import { bytesAt } from '../files/read.js';
-import { pathAfterMove } from '../links/paths.js';
+import { type Move, pathAfterMove } from '../links/paths.js';
 import type { FileEntry } from '../links/resolver.js';
 import { Retargeter, type Verdict } from '../links/retarget.js';
 import { rewriteLinks } from '../links/rewrite.js';
@@ -13,7 +13,6 @@ import { fileAt, type FileRow, filesBelow, namesIn } from '../store/files.js';
 import { linksFrom, linksWithKey } from '../store/links.js';
 import { allProblems } from '../store/problems.js';
 import { storedAliases } from '../store/search-pages.js';
-import type { Move } from '../sync/tally.js';
 import { readPage } from '../vault/pages.js';
 import type { Vault } from '../vault/vault.js';
 import { type PlannedMove, type PlannedWrite, reversed } from './plan.js';

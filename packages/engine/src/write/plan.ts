@@ -3,8 +3,8 @@ import { LoreError } from '../errors.js';
 import { hashOf } from '../files/read.js';
 import { absoluteWithin, TRASH_FOLDER } from '../files/safe-path.js';
 import { isRecord } from '../input.js';
-import { isBelow, isHiddenName, isPagePath, pathAfterMove } from '../links/paths.js';
-import type { Move, PageState } from '../sync/tally.js';
+import { isBelow, isHiddenName, isPagePath, type Move, pathAfterMove } from '../links/paths.js';
+import type { PageState } from '../sync/tally.js';
 import type { Change } from '../types/change.js';
 
 /** One rename of a file or folder. Either end may be in the trash. */

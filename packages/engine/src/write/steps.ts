@@ -12,8 +12,7 @@ import {
 } from '../files/atomic-write.js';
 import { bytesAt } from '../files/read.js';
 import { absoluteWithin, lstatIfThere, spellingOnDisk } from '../files/safe-path.js';
-import { folderOf } from '../links/paths.js';
-import type { Move } from '../sync/tally.js';
+import { folderOf, type Move } from '../links/paths.js';
 import type { PlannedWrite } from './plan.js';
 
 /** The steps of a plan on disk, for committing, rolling back and recovering alike. */
