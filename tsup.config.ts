@@ -1,5 +1,5 @@
 import { readdirSync, rmSync } from 'node:fs';
-import { basename } from 'node:path';
+import { basename, join, relative, resolve } from 'node:path';
 import { defineConfig, type Options } from 'tsup';
 import { viewerBundle } from './packages/engine/viewer/bundle.js';
 
@@ -16,13 +16,34 @@ const engine = { index: `${ENGINE}/index.ts` };
 const cli = { lore: 'packages/cli/src/lore.ts' };
 const mcp = { 'lore-mcp': 'packages/mcp/src/lore-mcp.ts' };
 
+/**
+ * esbuild makes a chunk for each set of entries that share code, which cuts what every start needs into dozens of files.
+ * When each part that the engine loads later also imports all of the engine, they share the same code: one chunk.
+ */
+const oneEngineChunk: NonNullable<Options['esbuildPlugins']>[number] = {
+  name: 'one-engine-chunk',
+  setup(build) {
+    const root = resolve(ENGINE);
+    build.onResolve({ filter: /^\./ }, ({ kind, path, resolveDir }) =>
+      kind === 'dynamic-import' && resolveDir.startsWith(root)
+        ? { path: relative(root, join(resolveDir, path)), namespace: 'later' }
+        : undefined,
+    );
+    build.onLoad({ filter: /./, namespace: 'later' }, ({ path }) => ({
+      contents: `import './index.js'; export * from ${JSON.stringify(`./${path}`)};`,
+      resolveDir: root,
+      loader: 'ts',
+    }));
+  },
+};
+
 const common: Options = {
   format: 'esm',
   target: 'node20',
   splitting: true,
   silent: true,
   removeNodeProtocol: false,
-  esbuildPlugins: [viewerBundle],
+  esbuildPlugins: [viewerBundle, oneEngineChunk],
   // Every package, by its bare name.
   external: [/^[^./](?!.*\.ts$)/],
 };

@@ -5,7 +5,7 @@ import { AppState, vaultOps } from '@lore/engine';
 import Database from 'better-sqlite3';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { stampOf } from '../../packages/engine/src/sync/read-page.js';
+import { stampOf } from '../../packages/engine/src/files/stamp.js';
 import { filePath, noteText, pagePath, vaultFiles } from '../support/generated.js';
 import { AS_ORDINARY_USER, inProcess } from '../support/processes.js';
 import { filesIn, open, put, recordEvents, scratch, vault } from '../support/vault.js';
@@ -49,8 +49,8 @@ test('a write in the same clock tick as the last sync is not missed', async () =
 });
 
 test('a stamp is trusted once it is older than a tick, whatever its modification time claims', () => {
-  expect(stampOf({ size: 1, mtimeMs: 9e12, ctimeMs: 1000.5 }, 1100).ctime).toBe(1000.5);
-  expect(stampOf({ size: 1, mtimeMs: 0.5, ctimeMs: 1000.5 }, 1010).ctime).toBeNull();
+  expect(stampOf('A.md', { size: 1, mtimeMs: 9e12, ctimeMs: 1000.5 }, 1100).fingerprint).not.toBeNull();
+  expect(stampOf('A.md', { size: 1, mtimeMs: 0.5, ctimeMs: 1000.5 }, 1010).fingerprint).toBeNull();
 });
 
 test('a warning is given once, and stands until it is mended', async () => {

@@ -1,11 +1,14 @@
-import { inspect } from 'node:util';
 import { LoreError } from './errors.js';
+import { library } from './libraries.js';
 import type { JobOptions } from './types/vault.js';
 
 /** Checks of arguments, for callers without a type checker. Each names the argument in an `INVALID_INPUT` error. */
 
 export function invalid(name: string, expected: string, value: unknown): LoreError {
-  const shown = typeof value === 'string' ? JSON.stringify(value) : inspect(value, { depth: 1, breakLength: Infinity });
+  const shown =
+    typeof value === 'string'
+      ? JSON.stringify(value)
+      : library('node:util').inspect(value, { depth: 1, breakLength: Infinity });
   return new LoreError('INVALID_INPUT', `${name} must be ${expected}, not ${shown.slice(0, 80)}.`);
 }
 

@@ -1,6 +1,6 @@
-import { createRequire } from 'node:module';
 import type { Context, Script } from 'node:vm';
 import { codeOf } from './errors.js';
+import { library } from './libraries.js';
 
 /** Runs synchronous code under a time limit. `node:vm` can stop even a regular expression in mid-match. */
 export class Sandbox {
@@ -9,7 +9,7 @@ export class Sandbox {
   /** `work` may be cut off anywhere, so it must leave nothing half done. Out of time or stack, this throws `refusal`. */
   run<Result>(limitMs: number, work: () => Result, refusal: (cause: unknown) => Error): Result {
     if (!this.#vm) {
-      const vm = createRequire(import.meta.url)('node:vm') as typeof import('node:vm');
+      const vm = library('node:vm');
       this.#vm = { script: new vm.Script('work()'), context: vm.createContext() };
     }
     const { script, context } = this.#vm;

@@ -1,7 +1,7 @@
+import { library } from '../libraries.js';
 import { applySplices, type Splice } from '../markdown/edit/source.js';
 import { flowYaml, inlineYaml } from '../markdown/edit/yaml-text.js';
 import { splitFrontmatter } from '../markdown/frontmatter.js';
-import { library } from '../markdown/scan/libraries.js';
 import { headingText } from './title-heading.js';
 
 /** What a template's variables stand for. Each value is one line. */

@@ -1,5 +1,4 @@
-import { createRequire } from 'node:module';
-import type Picomatch from 'picomatch';
+import { library } from '../libraries.js';
 import { fold } from '../links/paths.js';
 
 export type PathTest = (path: string) => boolean;
@@ -18,7 +17,6 @@ export function globTest(globs: string[]): PathTest {
     if (pattern === '' || pattern === '.') return ['**'];
     return /[*?]/.test(pattern) && !glob.endsWith('/') ? [pattern] : [pattern, `${pattern}/**`];
   });
-  const picomatch = createRequire(import.meta.url)('picomatch') as typeof Picomatch;
-  const matches = picomatch(patterns, { dot: true, nonegate: true, noextglob: true, windows: false });
+  const matches = library('picomatch')(patterns, { dot: true, nonegate: true, noextglob: true, windows: false });
   return (path) => matches(fold(path));
 }

@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
 import { accessSync, constants, mkdirSync, realpathSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { codeOf, LoreError } from '../errors.js';
+import { hashOf } from '../hash.js';
 import { checkText } from '../input.js';
 import { absoluteWithin, LORE_FOLDER, lstatIfThere } from './safe-path.js';
 
@@ -63,7 +63,7 @@ export async function defaultIndexFolder(root: string, readOnly: boolean): Promi
     // Whatever the reason, the cache serves as well.
   }
   const { default: userFolders } = await import('env-paths');
-  return join(userFolders('lore', { suffix: '' }).cache, createHash('sha256').update(root).digest('hex').slice(0, 16));
+  return join(userFolders('lore', { suffix: '' }).cache, hashOf(root).slice(0, 16));
 }
 
 /** Clears the way for one of Lore's own files: SQLite would follow a symbolic link there out of the vault. */

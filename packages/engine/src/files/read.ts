@@ -1,6 +1,6 @@
-import { hash } from 'node:crypto';
 import { closeSync, constants, fstatSync, openSync, readSync, type Stats } from 'node:fs';
 import { codeOf, LoreError, messageOf } from '../errors.js';
+import { hashOf } from '../hash.js';
 import { decode, type DecodedText } from './encoding.js';
 import { absoluteWithin } from './safe-path.js';
 
@@ -20,10 +20,6 @@ export interface PageFile extends DecodedText {
 
 /** Does not follow a symbolic link, nor hang on a pipe. Windows has neither flag. */
 const OPEN_FLAGS = constants.O_RDONLY | (constants.O_NOFOLLOW || 0) | (constants.O_NONBLOCK || 0);
-
-export function hashOf(bytes: Uint8Array): string {
-  return hash('sha256', bytes);
-}
 
 /** Reads a regular file; `null` when there is none. */
 export function readBytes(absolute: string, maxBytes: number = Infinity): FileBytes | null {

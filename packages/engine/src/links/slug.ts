@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hashOf } from '../hash.js';
 import { byLengthThenCodePoint } from '../order.js';
 import { fold, folderOf, isPagePath, joinPath, nameOf, stemOf, withoutPageExtension } from './paths.js';
 
@@ -44,7 +44,7 @@ export function plainSlug(path: string): string {
 }
 
 export function suffixedSlug(path: string): string {
-  return `${plainSlug(path)}--x${createHash('sha256').update(path).digest('hex').slice(0, 11)}`;
+  return `${plainSlug(path)}--x${hashOf(path).slice(0, 11)}`;
 }
 
 export function withoutSuffix(slug: string): string {

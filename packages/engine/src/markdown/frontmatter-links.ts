@@ -1,6 +1,6 @@
+import { library } from '../libraries.js';
 import type { Scalar } from './frontmatter-values.js';
 import type { NoteLink, Quoting } from './note.js';
-import { library } from './scan/libraries.js';
 import { toWikiLink, wikiLinkEnd } from './scan/wiki-link.js';
 
 const ESCAPES: Partial<Record<Quoting, RegExp>> = {

@@ -1,7 +1,7 @@
 import type { CST, ParsedNode, YAMLMap, YAMLSeq } from 'yaml';
+import { library } from '../libraries.js';
 import type { Frontmatter, JsonValue } from '../types/page.js';
 import { jsonNumber, type Scalar, setProperty, type YamlContent, type YamlProblem } from './frontmatter-values.js';
-import { library } from './scan/libraries.js';
 import { wikiLinkEnd } from './scan/wiki-link.js';
 
 const MAX_DEPTH = 64;

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hashOf } from '../hash.js';
 import { wholeCharacterEnd } from '../markdown/lines.js';
 import type { Span } from '../markdown/note.js';
 import { plainText } from '../markdown/scan/plain-text.js';
@@ -76,7 +76,7 @@ function endOfHeading(text: string, heading: StoredHeading, sectionEnd: number):
 function passageOf(span: Span, names: string[], words: string): Passage {
   const place = [...new Set(names.map((name) => name.slice(0, LONGEST_NAME)))].filter(Boolean).join(' > ');
   const text = `${place}\n\n${words.replace(/\s+/g, ' ').trim()}`.trim().toWellFormed();
-  return { ...span, text, key: createHash('sha256').update(text).digest('base64url').slice(0, KEY_LENGTH) };
+  return { ...span, text, key: hashOf(text, 'base64url').slice(0, KEY_LENGTH) };
 }
 
 /**

@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import { LoreError } from '../errors.js';
 import { decode } from '../files/encoding.js';
-import { hashOf, type PageFile } from '../files/read.js';
+import { type PageFile } from '../files/read.js';
 import { lstatIfThere } from '../files/safe-path.js';
+import { hashOf } from '../hash.js';
 import { optionalText } from '../input.js';
 import type { AppState } from '../state.js';
 import type { SavedPage } from '../types/change.js';

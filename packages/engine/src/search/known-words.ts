@@ -1,75 +1,77 @@
 /**
- * Where a record's fields are, in bytes from its start. The term's UTF-8 follows them, then the spelling's.
- * Each ends in a space, and may be read past its end up to a multiple of four bytes.
+ * Where a record's fields are, in 32-bit cells from its start. The term's UTF-8 follows them, then the spelling's.
+ * Each ends in a space and is padded to whole cells, so that it can be copied a cell at a time.
  */
 export const enum Field {
-  Hash = 0,
-  Check = 4,
+  Hash,
+  Check,
   /** The page that last had this word. */
-  Page = 8,
-  TermLength = 12,
-  SpellingLength = 14,
-  Term = 16,
+  Page,
+  /** In bytes. */
+  TermLength,
+  SpellingLength,
+  Term,
 }
 
 /** A UTF-16 unit takes at most this many bytes of UTF-8. */
 const BYTES_PER_UNIT = 3;
 
-/** The words met so far, each with its term and spelling, in flat memory. A record is known by its offset, never 0. */
+/** The words met so far, each with its term and spelling, in flat memory. A record is known by its first cell, never 0. */
 export class KnownWords {
-  records = new DataView(new ArrayBuffer(1 << 16));
+  records = new Int32Array(1 << 14);
   /** An open-addressed table of the records of plain words. Two 32-bit hashes stand for the word itself. */
   slots = new Int32Array(1 << 12);
   /** The records of all other words, by the word as written. */
   readonly others = new Map<string, number>();
-  size = Field.Term as number;
+  /** In cells. */
+  size = 1;
   private bytes = Buffer.from(this.records.buffer);
   private filledSlots = 0;
 
   add(term: string, spelling: string): number {
     const record = this.size;
-    const most = record + 2 * Field.Term + BYTES_PER_UNIT * (term.length + spelling.length);
-    if (most > this.bytes.length) {
-      const larger = Buffer.from(new ArrayBuffer(2 * most));
-      larger.set(this.bytes);
-      this.bytes = larger;
-      this.records = new DataView(larger.buffer);
+    const most = record + Field.Term + 2 + BYTES_PER_UNIT * (term.length + spelling.length);
+    if (most > this.records.length) {
+      const larger = new Int32Array(2 * most);
+      larger.set(this.records);
+      this.records = larger;
+      this.bytes = Buffer.from(larger.buffer);
     }
-    const termLength = this.append(term, record + Field.Term);
-    const spellingLength = spelling === '' ? 0 : this.append(spelling, record + Field.Term + termLength);
-    this.records.setUint16(record + Field.TermLength, termLength, true);
-    this.records.setUint16(record + Field.SpellingLength, spellingLength, true);
-    this.size = (record + Field.Term + termLength + spellingLength + 3) & ~3;
+    this.size += Field.Term;
+    this.records[record + Field.TermLength] = this.append(term);
+    this.records[record + Field.SpellingLength] = spelling === '' ? 0 : this.append(spelling);
     return record;
   }
 
   /** Files a new record under a plain word's hashes. */
   file(record: number, hash: number, check: number): void {
-    this.records.setInt32(record + Field.Hash, hash, true);
-    this.records.setInt32(record + Field.Check, check, true);
+    this.records[record + Field.Hash] = hash;
+    this.records[record + Field.Check] = check;
     if (++this.filledSlots * 2 > this.slots.length) {
-      const filed = this.slots.filter(Boolean);
-      this.slots = new Int32Array(4 * this.slots.length);
       // The oldest go first: they are the commonest words, and so get the first slot that is tried.
-      for (const earlier of filed.sort()) this.place(earlier);
+      const filed = this.slots.sort();
+      this.slots = new Int32Array(4 * filed.length);
+      for (let i = filed.lastIndexOf(0) + 1; i < filed.length; i++) this.place(filed[i] as number);
     }
     this.place(record);
   }
 
   private place(record: number): void {
     const { slots } = this;
-    let slot = this.records.getInt32(record + Field.Hash, true);
+    let slot = this.records[record + Field.Hash] as number;
     while (slots[(slot &= slots.length - 1)] !== 0) slot++;
     slots[slot] = record;
   }
 
-  private append(word: string, at: number): number {
+  /** Gives the length in bytes. */
+  private append(word: string): number {
     const { bytes } = this;
+    const at = 4 * this.size;
     let length = 0;
-    for (; length < word.length && word.charCodeAt(length) < 0x80; length++)
-      bytes[at + length] = word.charCodeAt(length);
+    for (let unit; length < word.length && (unit = word.charCodeAt(length)) < 0x80; length++) bytes[at + length] = unit;
     if (length < word.length) length = bytes.write(word, at);
     bytes[at + length] = 0x20;
+    this.size += (length >> 2) + 1;
     return length + 1;
   }
 }

@@ -1,9 +1,11 @@
 import { Field, KnownWords } from './known-words.js';
-import { Plain, plainTypes, WordCursor } from './word-cursor.js';
-import { areNeighbours, formAt, GAP, isSpellable, LONGEST_WORD, termOf } from './words.js';
+import { Plain, plainTypes, WordCursor, type WordKind } from './word-cursor.js';
+import { areNeighbours, formAt, GAP, isSpellable, termOf, writtenAt } from './words.js';
 
 /** Past this size, the known words are forgotten before the next page. */
-const MOST_KNOWN_BYTES = 1 << 23;
+const MOST_KNOWN_CELLS = 1 << 21;
+/** Words are copied in whole cells, and two at least, so that this many bytes past the end may be written. */
+const OVERRUN = 8;
 
 /** Words in UTF-8, each followed by a space. */
 class Output {
@@ -12,18 +14,19 @@ class Output {
   length = 0;
 
   reserve(count: number): void {
-    if (this.length + count + 4 <= this.bytes.length) return;
-    const larger = Buffer.alloc(2 * (this.length + count + 4));
+    if (this.length + count + OVERRUN <= this.bytes.length) return;
+    const larger = Buffer.alloc(2 * (this.length + count + OVERRUN));
     larger.set(this.bytes);
     this.bytes = larger;
     this.view = new DataView(larger.buffer);
   }
 
-  /** Room must have been reserved. */
-  copy(source: DataView, from: number, count: number): void {
-    const { view, length } = this;
-    for (let i = 0; i < count; i += 4) view.setInt32(length + i, source.getInt32(from + i, true), true);
-    this.length = length + count;
+  /** Copies `count` bytes, and gives the cell after them. */
+  copy(cells: Int32Array, from: number, count: number): number {
+    this.reserve(count);
+    for (let i = 0; i < count; i += 4) this.view.setInt32(this.length + i, cells[from++] as number, true);
+    this.length += count;
+    return from;
   }
 
   add(word: string): void {
@@ -50,7 +53,7 @@ export class TermWriter {
   startPage(): void {
     this.page++;
     this.terms.length = this.spellings.length = 0;
-    if (this.known.size <= MOST_KNOWN_BYTES) return;
+    if (this.known.size <= MOST_KNOWN_CELLS) return;
     this.known = new KnownWords();
     this.gap = this.known.add(GAP, '');
   }
@@ -106,79 +109,86 @@ export class TermWriter {
 
   /**
    * The hot loop. From the end of a word, it copies plain words that are known, and gives the end of the last one.
-   * It calls nothing that could fail or allocate, so that it is optimised early and once.
+   * It calls nothing, `addRecord` included, so that it is optimised early, once and as a whole.
    */
   private copyKnownWords(units: Uint16Array, from: number, length: number): number {
     const { records, slots } = this.known;
+    const { page } = this;
+    const terms = this.terms.view;
+    const spellings = this.spellings.view;
+    let termsEnd = this.terms.length;
+    let spellingsEnd = this.spellings.length;
     const types = plainTypes;
     const mask = slots.length - 1;
     this.hash = 0;
     for (let at = from; ; from = at) {
+      this.terms.length = termsEnd;
+      this.spellings.length = spellingsEnd;
       let unit = units[at] as number;
-      while (at < length && unit < 0x80 && types[unit] === Plain.Between) unit = units[++at] as number;
+      if (types[unit] === Plain.Unsure) return from;
+      while (at < length && (types[unit] as number) >= Plain.Between) unit = units[++at] as number;
       let hash = 0;
       let check = 0;
       const start = at;
-      for (; unit < 0x80 && types[unit] === Plain.Letter; unit = units[++at] as number) {
+      for (; types[unit] === Plain.Letter; unit = units[++at] as number) {
         hash = Math.imul(hash ^ (unit | 0x20), 0x9e3779b1);
         check = Math.imul(check + (unit | 0x20), 0x85ebca6b) ^ (check >>> 13);
       }
-      if (at === start || unit >= 0x80 || types[unit] !== Plain.Between) return from;
+      if (at === start || types[unit] !== Plain.Between) return from;
 
       hash = (hash ^ (hash >>> 15)) | (1 << 29);
       let slot = hash & mask;
       let record = slots[slot] as number;
-      while (
-        record !== 0 &&
-        (records.getInt32(record + Field.Hash, true) !== hash || records.getInt32(record + Field.Check, true) !== check)
-      ) {
+      while (record !== 0 && (records[record + Field.Hash] !== hash || records[record + Field.Check] !== check))
         record = slots[(slot = (slot + 1) & mask)] as number;
-      }
       if (record === 0) {
         this.hash = hash;
         this.check = check;
         return from;
       }
-      this.copy(records, record);
+
+      // Most terms fit two cells, and a loop of varying length would be mispredicted.
+      let cell = record + Field.Term;
+      let count = records[record + Field.TermLength] as number;
+      terms.setInt32(termsEnd, records[cell] as number, true);
+      terms.setInt32(termsEnd + 4, records[cell + 1] as number, true);
+      for (let i = 8; i < count; i += 4) terms.setInt32(termsEnd + i, records[cell + (i >> 2)] as number, true);
+      termsEnd += count;
+      if (records[record + Field.Page] === page) continue;
+      records[record + Field.Page] = page;
+      cell += (count + 3) >> 2;
+      count = records[record + Field.SpellingLength] as number;
+      for (let i = 0; i < count; i += 4) spellings.setInt32(spellingsEnd + i, records[cell++] as number, true);
+      spellingsEnd += count;
     }
   }
 
   private addRecord(record: number): void {
     const { records } = this.known;
-    this.terms.reserve(records.getUint16(record + Field.TermLength, true));
-    this.spellings.reserve(records.getUint16(record + Field.SpellingLength, true));
-    this.copy(records, record);
+    const spelling = this.terms.copy(records, record + Field.Term, records[record + Field.TermLength] as number);
+    if (records[record + Field.Page] === this.page) return;
+    records[record + Field.Page] = this.page;
+    this.spellings.copy(records, spelling, records[record + Field.SpellingLength] as number);
   }
 
-  private copy(records: DataView, record: number): void {
-    const termLength = records.getUint16(record + Field.TermLength, true);
-    this.terms.copy(records, record + Field.Term, termLength);
-    if (records.getInt32(record + Field.Page, true) === this.page) return;
-    records.setInt32(record + Field.Page, this.page, true);
-    this.spellings.copy(
-      records,
-      record + Field.Term + termLength,
-      records.getUint16(record + Field.SpellingLength, true),
-    );
-  }
-
-  private learn(cursor: WordCursor): number {
-    const form = formAt(cursor);
-    const term = termOf(form);
-    return this.known.add(term, cursor.kind === 'letters' && isSpellable(form) ? form : '');
+  private learn(form: string, kind: WordKind): number {
+    return this.known.add(termOf(form), kind === 'letters' && isSpellable(form) ? form : '');
   }
 
   private learnPlain(cursor: WordCursor): number {
-    const record = this.learn(cursor);
+    const record = this.learn(writtenAt(cursor).toLowerCase(), 'letters');
     this.known.file(record, this.hash, this.check);
     return record;
   }
 
   private recordOfOther(cursor: WordCursor): number {
-    const written = cursor.text.slice(cursor.start, Math.min(cursor.end, cursor.start + LONGEST_WORD));
+    const written = writtenAt(cursor);
     let record = this.known.others.get(written);
-    // The copy keeps a key from holding on to the whole text that it was cut from.
-    if (record === undefined) this.known.others.set(structuredClone(written), (record = this.learn(cursor)));
+    if (record === undefined) {
+      record = this.learn(formAt(cursor), cursor.kind);
+      // Joining makes a copy, which keeps the key from holding on to the whole text that it was cut from.
+      this.known.others.set([...written].join(''), record);
+    }
     return record;
   }
 }

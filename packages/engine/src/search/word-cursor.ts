@@ -9,6 +9,7 @@ const NO_BYTES = Buffer.alloc(0);
 const LOOKAHEAD = 4;
 const HASH = 0x23;
 const APOSTROPHE = 0x27;
+const CURLY_APOSTROPHE = 0x2019;
 const PLUS = 0x2b;
 const CARET = 0x5e;
 const LETTER_S = 0x73;
@@ -43,18 +44,19 @@ const types = new Uint8Array(0x110000)
   .fill(LETTER, 0x41, 0x5b)
   .fill(LETTER, 0x61, 0x7b);
 
-/** What an ASCII character is to a plain word: letters and digits that stand between such characters, and are one word. */
+/** What a UTF-16 unit is to a plain word: ASCII letters and digits that stand between separators, and are one word. */
 export const enum Plain {
-  Between,
+  /** Only a `WordCursor` can tell. */
+  Other,
   Letter,
-  /** It may belong to the word before it, so only a `WordCursor` can tell. */
+  Between,
+  /** A separator, unless it follows a word, to which it may belong. */
   Unsure,
 }
 
-export const plainTypes = types.slice(0, 0x80).map((type, unit) => {
-  if (unit === APOSTROPHE || unit === PLUS || unit === HASH) return Plain.Unsure;
-  return type === LETTER ? Plain.Letter : Plain.Between;
-});
+export const plainTypes = new Uint8Array(0x10000).fill(Plain.Between, 0x2010, 0x2028);
+plainTypes.set(types.subarray(0, 0x80).map((type) => (type === LETTER ? Plain.Letter : Plain.Between)));
+for (const unit of [APOSTROPHE, CURLY_APOSTROPHE, PLUS, HASH]) plainTypes[unit] = Plain.Unsure;
 
 function classify(code: number): number {
   patterns ??= CLASSES.map(([source, type]) => [new RegExp(source, 'u'), type]);
@@ -80,7 +82,7 @@ function after(units: Uint16Array, at: number): number {
 /** Whether an apostrophe and then `letter` alone, in either case, stand at `at`. */
 function isClitic(units: Uint16Array, at: number, letter: number): boolean {
   const unit = units[at];
-  if (unit !== APOSTROPHE && unit !== 0x2019 && unit !== 0x2bc) return false;
+  if (unit !== APOSTROPHE && unit !== CURLY_APOSTROPHE && unit !== 0x2bc) return false;
   return ((units[at + 1] as number) | 0x20) === letter && typeAt(units, at + 2) !== LETTER;
 }
 

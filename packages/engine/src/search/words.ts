@@ -1,4 +1,4 @@
-import { createRequire } from 'node:module';
+import { library } from '../libraries.js';
 import { foldText } from './fold.js';
 import { WordCursor, type WordKind } from './word-cursor.js';
 
@@ -17,7 +17,7 @@ export interface Token {
 export const GAP = '·';
 
 /** Longer words are cut here. */
-export const LONGEST_WORD = 64;
+const LONGEST_WORD = 64;
 
 const ENGLISH = /^[a-z]{3,}$/;
 const NOT_IN_FORM = /[^a-z0-9+#\u0080-\uffff]/g;
@@ -25,18 +25,18 @@ const SPELLABLE = /^[^0-9+#]{3,32}$/;
 /** A wrapped line and emphasis marks may fall inside a word of a script without spaces. */
 const INSIDE_A_WORD = /^[*_=~]*(?:\r\n?|\n)?$/;
 
-let stem: ((word: string) => string) | undefined;
+/** The word that a cursor stands on. */
+export function writtenAt({ text, start, end }: WordCursor): string {
+  return text.slice(start, Math.min(end, start + LONGEST_WORD));
+}
 
 /** The folded form of the word that a cursor stands on. */
-export function formAt({ text, start, end }: WordCursor): string {
-  const written = text.slice(start, Math.min(end, start + LONGEST_WORD));
-  return foldText(written).replace(NOT_IN_FORM, '').toWellFormed() || GAP;
+export function formAt(cursor: WordCursor): string {
+  return foldText(writtenAt(cursor)).replace(NOT_IN_FORM, '').toWellFormed() || GAP;
 }
 
 export function termOf(form: string): string {
-  if (!ENGLISH.test(form)) return form;
-  stem ??= (createRequire(import.meta.url)('porter2') as typeof import('porter2')).stem;
-  return stem(form);
+  return ENGLISH.test(form) ? library('porter2').stem(form) : form;
 }
 
 /** Not a number, a hash or very short, so fit to be offered as a correction. */

@@ -7,11 +7,13 @@ export type SqlValue = string | number | bigint | Uint8Array | null;
 /** How long a read waits while another process recovers or closes the write-ahead log. */
 const READ_WAIT_MS = 5000;
 
+let Driver: typeof BetterSqlite3 | undefined;
+
 /** better-sqlite3 13 is built for Node-API 10, and crashes an older Node instead of failing to load. */
-function checkDriverFits(require: NodeJS.Require): void {
-  if (Number(process.versions.napi) >= 10) return;
-  const { version } = require('better-sqlite3/package.json') as { version: string };
-  if (parseInt(version) < 13) return;
+function loadDriver(): typeof BetterSqlite3 {
+  const require = createRequire(import.meta.url);
+  const version = (): number => parseInt((require('better-sqlite3/package.json') as { version: string }).version);
+  if (Number(process.versions.napi) >= 10 || version() < 13) return require('better-sqlite3') as typeof BetterSqlite3;
   throw new LoreError(
     'IO',
     `The SQLite module was installed for a newer Node than this one (${process.version}). ` +
@@ -20,10 +22,8 @@ function checkDriverFits(require: NodeJS.Require): void {
 }
 
 function connect(file: string): BetterSqlite3.Database {
-  const require = createRequire(import.meta.url);
-  checkDriverFits(require);
   try {
-    const Driver = require('better-sqlite3') as typeof BetterSqlite3;
+    Driver ??= loadDriver();
     return new Driver(file, { timeout: READ_WAIT_MS });
   } catch (cause) {
     if (codeOf(cause) !== 'ERR_DLOPEN_FAILED' && !messageOf(cause).includes('bindings file')) throw cause;
@@ -128,9 +128,13 @@ export class Database {
   }
 
   #beginWrite(): void {
+    this.#withoutWaiting(() => this.run('BEGIN IMMEDIATE'));
+  }
+
+  #withoutWaiting(work: () => void): void {
     this.driver.exec('PRAGMA busy_timeout = 0');
     try {
-      this.run('BEGIN IMMEDIATE');
+      work();
     } finally {
       this.driver.exec(`PRAGMA busy_timeout = ${READ_WAIT_MS}`);
     }
@@ -148,6 +152,25 @@ export class Database {
     } finally {
       this.#rollBack();
     }
+  }
+
+  /**
+   * Writes each page once, to the file, instead of to the log and then the file. Readers must then wait for each commit.
+   * Nothing changes while another connection has the log open.
+   */
+  suspendLog(): void {
+    // A spill would lock readers out until the commit, which one on this thread would keep from ever coming.
+    this.driver.exec('PRAGMA cache_spill = OFF');
+    try {
+      this.#withoutWaiting(() => this.driver.pragma('journal_mode = DELETE'));
+    } catch (error) {
+      if (!isBusy(error)) throw error;
+    }
+  }
+
+  /** Ends `suspendLog`, by this process or one that was killed. Not within a transaction. */
+  resumeLog(): void {
+    this.driver.exec('PRAGMA journal_mode = WAL; PRAGMA cache_spill = ON');
   }
 
   /** The stored format's version; 0 in a new file. */

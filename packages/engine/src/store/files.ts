@@ -1,27 +1,18 @@
-import { fold, isPagePath, stemOf } from '../links/paths.js';
+import { fingerprintOf, type Stamp } from '../files/stamp.js';
+import { fold, folderOf, isPagePath, nameOf, stemOf } from '../links/paths.js';
 import type { FileEntry, Names } from '../links/resolver.js';
 import { nameKey, plainSlug, slugsAmong, withoutSuffix } from '../links/slug.js';
+import { BulkInsert } from './bulk-insert.js';
 import type { Database } from './database.js';
-
-/** What tells, without reading a file, that it has not changed. */
-export interface Stamp {
-  size: number;
-  mtime: number;
-  /** `null` when the file was read too soon after a write for its times to prove anything. */
-  ctime: number | null;
-}
 
 export interface FileRow extends FileEntry {
   title: string | null;
   size: number | null;
   mtime: number | null;
-  ctime: number | null;
   hash: string | null;
 }
 
-export type StampRow = [path: string, size: number | null, mtime: number | null, ctime: number | null];
-
-const SELECT_FILE = 'SELECT id, path, slug, title, size, mtime, ctime, hash FROM files';
+const SELECT_FILE = 'SELECT id, path, slug, title, size, mtime, hash FROM files';
 
 export function namesIn(db: Database): Names {
   return {
@@ -43,8 +34,17 @@ export function filesByNameKey(db: Database): Map<string, FileEntry[]> {
   return files;
 }
 
-export function allStamps(db: Database): StampRow[] {
-  return db.tuples('SELECT path, size, mtime, ctime FROM files');
+/** Stands for a file in a survey. One without a fingerprint gets a number that no file on disk matches. */
+const MARK = 'coalesce(fingerprint, -id)';
+
+export function allMarks(db: Database): number[] {
+  // One JSON text crosses from SQLite several times faster than its numbers one by one.
+  return JSON.parse(db.value<string>(`SELECT json_group_array(${MARK}) FROM files`) ?? '[]') as number[];
+}
+
+export function pathsMarked(db: Database, marks: number[]): string[] {
+  if (marks.length === 0) return [];
+  return db.column(`SELECT path FROM files WHERE ${MARK} IN (SELECT value FROM json_each(?))`, JSON.stringify(marks));
 }
 
 export function allPaths(db: Database): string[] {
@@ -82,8 +82,8 @@ export function folderLike(db: Database, folder: string): string | undefined {
   return path?.split('/', folder.split('/').length).join('/');
 }
 
-export function setStamp(db: Database, id: number, { size, mtime, ctime }: Stamp): void {
-  db.run('UPDATE files SET size = ?, mtime = ?, ctime = ? WHERE id = ?', size, mtime, ctime, id);
+export function setStamp(db: Database, id: number, { size, mtime, fingerprint }: Stamp): void {
+  db.run('UPDATE files SET size = ?, mtime = ?, fingerprint = ? WHERE id = ?', size, mtime, fingerprint, id);
 }
 
 /** The pages whose text is in the index though they are over this limit, or left out though they are within it. */
@@ -95,15 +95,15 @@ export function pathsAcrossLimit(db: Database, maxBytes: number): string[] {
 export function setRead(
   db: Database,
   id: number,
-  { size, mtime, ctime }: Stamp,
+  { size, mtime, fingerprint }: Stamp,
   hash: string | null,
   title: string,
 ): void {
   db.run(
-    'UPDATE files SET size = ?, mtime = ?, ctime = ?, hash = ?, title = ? WHERE id = ?',
+    'UPDATE files SET size = ?, mtime = ?, fingerprint = ?, hash = ?, title = ? WHERE id = ?',
     size,
     mtime,
-    ctime,
+    fingerprint,
     hash,
     title,
     id,
@@ -123,7 +123,7 @@ export function changeFiles(db: Database, added: string[], removed: FileEntry[])
   const lastId = db.value<number | null>('SELECT max(id) FROM files') ?? 0;
   const rows = added.map((path, i): FileRow => {
     const title = isPagePath(path) ? stemOf(path) : null;
-    const row = { id: lastId + 1 + i, path, slug: null, title, size: null, mtime: null, ctime: null, hash: null };
+    const row = { id: lastId + 1 + i, path, slug: null, title, size: null, mtime: null, hash: null };
     if (title === null) return row;
     const plain = plainSlug(path);
     if (!newcomers.get(plain)?.push(row)) newcomers.set(plain, [row]);
@@ -131,10 +131,12 @@ export function changeFiles(db: Database, added: string[], removed: FileEntry[])
   });
   for (const [plain, pages] of newcomers)
     settleSlugs(db, plain, lastId === 0 ? [] : pagesSharingSlug(db, plain), pages);
-  const insert = db.statement(
-    'INSERT INTO files (id, path, path_key, name_key, slug, title) VALUES (?, ?, ?, ?, ?, ?)',
-  );
-  for (const { id, path, slug, title } of rows) insert.run(id, path, fold(path), nameKey(path), slug, title);
+  const insert = new BulkInsert(db, 'files (id, path, path_key, name_key, slug, title, fingerprint)');
+  for (const { id, path, slug, title } of rows) {
+    const fingerprint = title === null ? fingerprintOf(folderOf(path), nameOf(path), null) : null;
+    insert.add(id, path, fold(path), nameKey(path), slug, title, fingerprint);
+  }
+  insert.finish();
   return rows;
 }
 

@@ -1,5 +1,6 @@
 import type { FileEntry, LinkText, Resolution, Resolver } from '../links/resolver.js';
 import type { Backlink } from '../types/page.js';
+import { BulkInsert } from './bulk-insert.js';
 import type { Database, SqlValue } from './database.js';
 
 /** A link before it is resolved. A tuple, because tens of thousands cross from the worker thread. */
@@ -40,7 +41,8 @@ function select(db: Database, condition: string, ...values: SqlValue[]): StoredL
 
 /** The links that a file with this name key can capture or lose. */
 export function linksWithKey(db: Database, key: string): StoredLink[] {
-  return select(db, 'links.name_key = ?', key);
+  const toNamesakes = 'file IN (SELECT id FROM files WHERE name_key = ?) AND named = 1';
+  return select(db, 'links.name_key = ? AND (named = 0 OR file IS NULL)', key).concat(select(db, toNamesakes, key));
 }
 
 /** The links that aliases with these name keys can capture or lose: those that no file's name answers. */
@@ -60,14 +62,17 @@ export function hasLinks(db: Database): boolean {
   return db.value('SELECT 1 FROM links LIMIT 1') !== undefined;
 }
 
-export function insertLinks(db: Database, resolver: Resolver, source: FileEntry, links: LinkRecord[]): void {
-  const insert = db.statement('INSERT INTO links VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)');
-  for (let position = 0; position < links.length; position++) {
-    const link = links[position] as LinkRecord;
-    const key = resolver.keyOf(link[1]);
-    const outcome = outcomeOf(resolver.resolve(source, { target: link[1], style: link[0] ? 'markdown' : 'wiki' }, key));
-    insert.run(source.id, position, ...link, key, ...outcome);
+export function insertLinks(db: Database, resolver: Resolver, pages: [source: FileEntry, LinkRecord[]][]): void {
+  const rows = new BulkInsert(db, 'links');
+  for (const [source, links] of pages) {
+    for (let position = 0; position < links.length; position++) {
+      const link = links[position] as LinkRecord;
+      const key = resolver.keyOf(link[1]);
+      const resolution = resolver.resolve(source, { target: link[1], style: link[0] ? 'markdown' : 'wiki' }, key);
+      rows.add(source.id, position, ...link, key, ...outcomeOf(resolution));
+    }
   }
+  rows.finish();
 }
 
 /** Resolves stored links again, and writes only those whose outcome differs. */
@@ -76,7 +81,7 @@ export function relink(db: Database, resolver: Resolver, links: StoredLink[]): v
     const outcome = outcomeOf(resolver.resolve(link.source, link, link.key));
     if (outcome.every((value, i) => value === link.outcome[i])) continue;
     db.run(
-      'UPDATE links SET file = ?, named = ?, placeholder = ?, placeholder_path = ?, ambiguous = ? WHERE source = ? AND position = ?',
+      'UPDATE OR FAIL links SET file = ?, named = ?, placeholder = ?, placeholder_path = ?, ambiguous = ? WHERE source = ? AND position = ?',
       ...outcome,
       link.source.id,
       link.position,

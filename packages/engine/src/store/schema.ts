@@ -1,7 +1,7 @@
 import { TEXT_INDEX_SCHEMA } from './text-index.js';
 
 /** Raise this when a table, the scanner or the tokeniser changes what is stored. An older index is then rebuilt. */
-export const INDEX_VERSION = 1;
+export const INDEX_VERSION = 2;
 
 export const INDEX_SCHEMA = `
 CREATE TABLE meta (key TEXT PRIMARY KEY, value ANY NOT NULL) STRICT, WITHOUT ROWID;
@@ -16,7 +16,7 @@ CREATE TABLE files (
   title TEXT,
   size INTEGER CHECK (size >= 0),
   mtime REAL,              -- milliseconds
-  ctime REAL,              -- NULL while the file's times cannot prove it unchanged
+  fingerprint INTEGER,     -- of path, size and times; NULL while they cannot prove a page unchanged
   hash TEXT,               -- SHA-256; NULL when the text is left out
   CHECK ((slug IS NULL) = (title IS NULL))
 ) STRICT;
@@ -60,8 +60,9 @@ CREATE TABLE tasks (
 ) STRICT, WITHOUT ROWID;
 
 -- One row for each link as written. It reaches a file, a placeholder or, when missing, neither.
+-- Its keys are checked at commit, so that a statement needs no savepoint: each one makes FTS5 write a segment.
 CREATE TABLE links (
-  source INTEGER NOT NULL REFERENCES files ON DELETE CASCADE,
+  source INTEGER NOT NULL REFERENCES files ON DELETE CASCADE DEFERRABLE INITIALLY DEFERRED,
   position INTEGER NOT NULL,
   markdown INTEGER NOT NULL CHECK (markdown IN (0, 1)),
   target TEXT NOT NULL,
@@ -69,7 +70,7 @@ CREATE TABLE links (
   line INTEGER NOT NULL,
   context TEXT NOT NULL,
   name_key TEXT NOT NULL,
-  file INTEGER REFERENCES files ON DELETE SET NULL,
+  file INTEGER REFERENCES files ON DELETE SET NULL DEFERRABLE INITIALLY DEFERRED,
   named INTEGER NOT NULL CHECK (named IN (0, 1)),  -- a file's path, name or slug matched, so no alias can take it
   placeholder TEXT,       -- its slug
   placeholder_path TEXT,  -- the file that saving it would make, as this link spells it
@@ -78,8 +79,9 @@ CREATE TABLE links (
   CHECK (file IS NULL OR placeholder IS NULL),
   CHECK ((placeholder IS NULL) = (placeholder_path IS NULL))
 ) STRICT, WITHOUT ROWID;
-CREATE INDEX links_by_name_key ON links (name_key, named);
 CREATE INDEX links_by_file ON links (file);
+-- Any other link has the name key of its file.
+CREATE INDEX links_by_name_key ON links (name_key) WHERE named = 0 OR file IS NULL;
 CREATE INDEX links_by_placeholder ON links (placeholder, placeholder_path) WHERE placeholder IS NOT NULL;
 
 -- Warnings that still hold.

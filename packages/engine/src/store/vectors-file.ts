@@ -1,8 +1,8 @@
 import { rmSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { LoreError, messageOf } from '../errors.js';
 import { lstatIfThere } from '../files/safe-path.js';
+import { library } from '../libraries.js';
 import { damageError, Database, isDamage } from './database.js';
 
 const VECTORS_NAME = 'vectors.db';
@@ -90,7 +90,7 @@ export function renewVectors(folder: string): void {
 /** Gives the connection sqlite-vec's functions. */
 export function loadVectorFunctions(db: Database): void {
   try {
-    const { getLoadablePath } = createRequire(import.meta.url)('sqlite-vec') as typeof import('sqlite-vec');
+    const { getLoadablePath } = library('sqlite-vec');
     db.driver.loadExtension(getLoadablePath());
   } catch (cause) {
     throw new LoreError(

@@ -11,9 +11,9 @@ import { replaceProblems, walkProblems } from '../store/problems.js';
 import type { JobOptions } from '../types/vault.js';
 import type { Vault } from '../vault/vault.js';
 import { IndexBatch, warningOf } from './index-batch.js';
-import { BatchReader, type ReaderThread } from './read-batches.js';
-import type { PageRead, ReadRequest } from './read-page.js';
-import type { Survey } from './survey.js';
+import { BatchReader, isOneBatch, isWorthAThread, ReaderThread } from './read-batches.js';
+import { type PageRead, type ReadJob, readPage } from './read-page.js';
+import { type Survey, workloadOf } from './survey.js';
 import { emptyTally, eventsOf, type Tally } from './tally.js';
 
 /** Under the lock, only a program other than Lore can be writing to the index. */
@@ -59,14 +59,17 @@ class IndexRun {
     this.#isFirstIndex = syncedSettings(this.#db) === undefined;
   }
 
-  requests(): ReadRequest[] {
+  readJob(): ReadJob {
+    const { root, settings } = this.vault;
+    const job: ReadJob = { root, maxBytes: settings.maxPageBytes, paths: this.survey.stale, hashes: new Map() };
     const added = new Set(this.survey.added);
-    return this.survey.stale.map((page) => {
-      const row = added.has(page.path) ? undefined : fileAt(this.#db, page.path);
-      if (!row) return page;
-      this.#rows.set(page.path, row);
-      return { ...page, hash: row.hash };
-    });
+    for (const path of job.paths) {
+      const row = added.has(path) ? undefined : fileAt(this.#db, path);
+      if (!row) continue;
+      this.#rows.set(path, row);
+      job.hashes.set(path, row.hash);
+    }
+    return job;
   }
 
   async storeAtOnce(pages: PageRead[]): Promise<void> {
@@ -79,6 +82,7 @@ class IndexRun {
   /** Every name goes in before any text, so that each link is resolved once. */
   async storeNames(): Promise<void> {
     const { added, removed } = this.survey;
+    if (this.#isFirstIndex) this.#db.suspendLog();
     for (let from = 0; from === 0 || from < added.length; from += NAMES_PER_BATCH) {
       await this.#write(false, (batch) =>
         this.#changeFiles(batch, added.slice(from, from + NAMES_PER_BATCH), from === 0 ? removed : []),
@@ -108,27 +112,34 @@ class IndexRun {
 
   async #write(isLast: boolean, work: (batch: IndexBatch) => void): Promise<void> {
     const db = this.#db;
-    const { signal, move = null, waitMs = FOREIGN_WRITER_WAIT_MS } = this.options;
     const step = (): void => {
       const batch = new IndexBatch(db, this.#resolver, this.tally);
       work(batch);
       batch.finish();
-      if (!isLast) return;
-      if (this.survey.whole) recordWalk(this.vault, this.survey.whole, this.tally);
-      if (!this.#isFirstIndex)
-        logEvents(
-          db,
-          eventsOf(this.tally, move, (path) => fileAt(db, path)?.slug ?? ''),
-        );
+      if (isLast && !this.#isFirstIndex) this.#conclude();
     };
-    const attempt = (): void => {
-      db.writeMore(step);
-      if (this.#isFirstIndex && !isLast && performance.now() < this.#commitAt) return;
-      db.commit();
-      this.#commitAt = performance.now() + FIRST_INDEX_COMMIT_MS;
-    };
-    signal?.throwIfAborted();
-    await retryWhileBusy(attempt, { deadline: performance.now() + waitMs, signal });
+    this.options.signal?.throwIfAborted();
+    await this.#whenFree(() => db.writeMore(step));
+    if (this.#isFirstIndex && !isLast && performance.now() < this.#commitAt) return;
+    db.commit();
+    this.#commitAt = performance.now() + FIRST_INDEX_COMMIT_MS;
+    if (!isLast || !this.#isFirstIndex) return;
+    // An index counts as built only once it has its log, so that no reader of one waits for a writer.
+    await this.#whenFree(() => db.resumeLog());
+    await this.#whenFree(() => db.write(() => this.#conclude()));
+  }
+
+  #conclude(): void {
+    const db = this.#db;
+    if (this.survey.whole) recordWalk(this.vault, this.survey.whole, this.tally);
+    if (this.#isFirstIndex) return;
+    const slugOf = (path: string): string => fileAt(db, path)?.slug ?? '';
+    logEvents(db, eventsOf(this.tally, this.options.move ?? null, slugOf));
+  }
+
+  #whenFree(attempt: () => void): Promise<void> {
+    const { signal, waitMs = FOREIGN_WRITER_WAIT_MS } = this.options;
+    return retryWhileBusy(attempt, { deadline: performance.now() + waitMs, signal });
   }
 }
 
@@ -142,21 +153,19 @@ export async function applySurvey(vault: Vault, survey: Survey, options: ApplyOp
   const report = (done: number): void => void (total > 0 && options.onProgress?.({ phase: 'index', done, total }));
   report(0);
   const run = new IndexRun(vault, survey, options);
-  const reader = new BatchReader(
-    { root: vault.root, maxBytes: vault.settings.maxPageBytes, requests: run.requests() },
-    options.thread,
-  );
+  const job = run.readJob();
+  const workload = workloadOf(survey);
+  const reader = new BatchReader(job, isWorthAThread(workload) ? (options.thread ?? new ReaderThread()) : null);
   try {
-    if (reader.isSmall) {
-      await run.storeAtOnce(await reader.next());
+    if (isOneBatch(workload)) {
+      await run.storeAtOnce(job.paths.map((path) => readPage(job, path)));
       report(total);
       return run.tally;
     }
     await run.storeNames();
-    for (let done = 0; done < total; report(done)) {
-      const pages = await reader.next();
-      done += pages.length;
-      await run.storeBatch(pages, done === total);
+    while (!reader.isFinished) {
+      await run.storeBatch(await reader.next(), reader.isFinished);
+      report(reader.done);
     }
     return run.tally;
   } finally {

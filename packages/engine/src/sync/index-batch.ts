@@ -1,8 +1,9 @@
+import type { Stamp } from '../files/stamp.js';
 import type { Resolver } from '../links/resolver.js';
 import { nameKey } from '../links/slug.js';
 import { addContents, type PageContents, removeContents } from '../store/contents.js';
 import type { Database } from '../store/database.js';
-import { changeFiles, fileAt, type FileRow, setRead, setStamp, type Stamp } from '../store/files.js';
+import { changeFiles, fileAt, type FileRow, setRead, setStamp } from '../store/files.js';
 import { hasLinks, insertLinks, type LinkRecord, linksOpenToAliases, linksWithKey, relink } from '../store/links.js';
 import { bumpRevision } from '../store/meta.js';
 import { type Problem, problemsAt, replaceProblems } from '../store/problems.js';
@@ -74,7 +75,7 @@ export class IndexBatch {
     for (const key of this.#aliasKeys) resolver.forgetAliases(key);
     for (const key of this.#fileKeys) relink(db, resolver, linksWithKey(db, key));
     if (this.#aliasKeys.size > 0) relink(db, resolver, linksOpenToAliases(db, [...this.#aliasKeys]));
-    for (const [source, links] of this.#newLinks) insertLinks(db, resolver, source, links);
+    insertLinks(db, resolver, this.#newLinks);
     bumpRevision(db);
   }
 

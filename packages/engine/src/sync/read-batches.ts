@@ -1,30 +1,45 @@
-import { Worker } from 'node:worker_threads';
-import { type PageRead, type ReadJob, readPages, type ReadRequest } from './read-page.js';
+import type { Worker } from 'node:worker_threads';
+import { library } from '../libraries.js';
+import { type PageRead, type ReadJob, readPage } from './read-page.js';
 
 /** A batch is stored without a pause, so these bound both memory and the time for which the event loop is held. */
 const BATCH_FILES = 200;
 const BATCH_BYTES = 500_000;
 /** With fewer batches, starting a thread costs more than it saves. */
 const BATCHES_WORTH_A_THREAD = 6;
-export const PAGES_WORTH_A_THREAD = BATCHES_WORTH_A_THREAD * BATCH_FILES;
 const BATCHES_AHEAD = 8;
 
-function inBatches(requests: ReadRequest[]): ReadRequest[][] {
-  const batches: ReadRequest[][] = [];
-  let batch: ReadRequest[] = [];
-  let bytes = 0;
-  for (const request of requests) {
-    if (batch.length === 0 || batch.length >= BATCH_FILES || bytes + request.size > BATCH_BYTES) {
-      batches.push((batch = []));
-      bytes = 0;
-    }
-    batch.push(request);
-    bytes += request.size;
-  }
-  return batches;
+/** How much there is to read. */
+export interface Workload {
+  pages: number;
+  bytes: number;
 }
 
-/** Reads on a worker thread. Where none can run, as in a bundled app, every answer is `null`. */
+function inBatches({ pages, bytes }: Workload): number {
+  return Math.max(pages / BATCH_FILES, bytes / BATCH_BYTES);
+}
+
+export function isOneBatch(workload: Workload): boolean {
+  return inBatches(workload) <= 1;
+}
+
+export function isWorthAThread(workload: Workload): boolean {
+  return inBatches(workload) >= BATCHES_WORTH_A_THREAD;
+}
+
+/** Reads the batch that starts at the job's page number `from`; empty at the job's end. */
+export function readBatch(job: ReadJob, from: number): PageRead[] {
+  const pages: PageRead[] = [];
+  let bytes = 0;
+  for (const path of job.paths.slice(from, from + BATCH_FILES)) {
+    const page = readPage(job, path);
+    pages.push(page);
+    if (page.outcome !== 'gone' && (bytes += page.stamp.size) >= BATCH_BYTES) break;
+  }
+  return pages;
+}
+
+/** Reads one job on a worker thread. Where none can run, as in a bundled app, every answer is `null`. */
 export class ReaderThread {
   #started = false;
   #worker: Worker | null = null;
@@ -39,6 +54,7 @@ export class ReaderThread {
       for (const answer of this.#waiting.splice(0)) answer(null);
     };
     try {
+      const { Worker } = library('node:worker_threads');
       this.#worker = new Worker(new URL('./read-worker.js', import.meta.url), { execArgv: [] })
         .on('message', (pages: PageRead[]) => this.#waiting.shift()?.(pages))
         .on('error', giveUp)
@@ -48,7 +64,8 @@ export class ReaderThread {
     }
   }
 
-  read(job: ReadJob): Promise<PageRead[] | null> {
+  /** Asks for the first batch of `job`, or without one for the next batch. */
+  read(job: ReadJob | null): Promise<PageRead[] | null> {
     this.start();
     if (!this.#worker) return Promise.resolve(null);
     this.#worker.postMessage(job);
@@ -60,32 +77,33 @@ export class ReaderThread {
   }
 }
 
-/** Reads pages in order, a batch at a time; many are read on a second thread while the caller stores the last. */
+/** Reads pages in order, a batch at a time; with a thread, later batches are read while the caller stores the last. */
 export class BatchReader {
-  /** At most one batch. */
-  readonly isSmall: boolean;
-  readonly #jobs: ReadJob[];
-  readonly #thread: ReaderThread | null;
-  readonly #underWay: (Promise<PageRead[] | null> | undefined)[];
+  /** How many pages it has given. */
+  done = 0;
+  readonly #underWay: Promise<PageRead[] | null>[] = [];
 
-  constructor({ root, maxBytes, requests }: ReadJob, thread: ReaderThread = new ReaderThread()) {
-    this.#jobs = inBatches(requests).map((batch) => ({ root, maxBytes, requests: batch }));
-    this.isSmall = this.#jobs.length <= 1;
-    this.#thread = this.#jobs.length >= BATCHES_WORTH_A_THREAD ? thread : null;
-    this.#underWay = this.#jobs.slice(0, BATCHES_AHEAD).map((job) => this.#thread?.read(job));
+  constructor(
+    private readonly job: ReadJob,
+    private readonly thread: ReaderThread | null,
+  ) {
+    for (let i = 0; thread && i < BATCHES_AHEAD; i++) this.#underWay.push(thread.read(i === 0 ? job : null));
+  }
+
+  get isFinished(): boolean {
+    return this.done === this.job.paths.length;
   }
 
   async next(): Promise<PageRead[]> {
-    const later = this.#jobs[BATCHES_AHEAD];
-    if (later) this.#underWay.push(this.#thread?.read(later));
-    const job = this.#jobs.shift();
-    const pages = job ? ((await this.#underWay.shift()) ?? readPages(job)) : [];
+    if (this.thread) this.#underWay.push(this.thread.read(null));
+    const pages = (await this.#underWay.shift()) ?? readBatch(this.job, this.done);
+    this.done += pages.length;
     // The thread winds down while the last batch is stored.
-    if (this.#jobs.length === 0) void this.stop();
+    if (this.isFinished) void this.stop();
     return pages;
   }
 
   async stop(): Promise<void> {
-    await this.#thread?.stop();
+    await this.thread?.stop();
   }
 }

@@ -1,8 +1,9 @@
-import type { Stats } from 'node:fs';
 import { sep } from 'node:path';
 import { messageOf, reasonOf } from '../errors.js';
 import { decode } from '../files/encoding.js';
-import { type FileBytes, hashOf, readBytes } from '../files/read.js';
+import { type FileBytes, readBytes } from '../files/read.js';
+import { NO_STATS, type Stamp, stampOf, statsOf } from '../files/stamp.js';
+import { hashOf } from '../hash.js';
 import { stemOf } from '../links/paths.js';
 import { nameKey } from '../links/slug.js';
 import { contextAround } from '../markdown/lines.js';
@@ -10,22 +11,14 @@ import type { Note } from '../markdown/note.js';
 import { parseNote } from '../markdown/parse-note.js';
 import { searchFields } from '../search/fields.js';
 import type { PageContents } from '../store/contents.js';
-import type { Stamp } from '../store/files.js';
 import type { Problem } from '../store/problems.js';
-
-export interface ReadRequest {
-  path: string;
-  /** As last seen. */
-  size: number;
-  mtime: number;
-  /** The hash in the index, which spares parsing a file that was only touched. */
-  hash?: string | null;
-}
 
 export interface ReadJob {
   root: string;
   maxBytes: number;
-  requests: ReadRequest[];
+  paths: string[];
+  /** The hashes in the index, by path, which spare parsing a file that was only touched. */
+  hashes: Map<string, string | null>;
 }
 
 export type PageRead = { path: string } & (
@@ -34,20 +27,6 @@ export type PageRead = { path: string } & (
   | { outcome: 'unreadable'; stamp: Stamp; problem: Problem }
   | { outcome: 'read'; stamp: Stamp; hash: string | null; contents: PageContents; problems: Problem[] }
 );
-
-/** File times advance in ticks: a few milliseconds on most systems, up to two seconds where they have no fraction. */
-const FINE_TICK_MS = 50;
-const COARSE_TICK_MS = 2100;
-
-/** A second write within the tick would leave the times as they are, so a stamp that young proves nothing. */
-export function stampOf(
-  { size, mtimeMs, ctimeMs }: Pick<Stats, 'size' | 'mtimeMs' | 'ctimeMs'>,
-  readAt: number,
-): Stamp {
-  const tick = (time: number): number => (time % 1000 === 0 ? COARSE_TICK_MS : FINE_TICK_MS);
-  const young = readAt - ctimeMs < tick(ctimeMs) || Math.abs(readAt - mtimeMs) < tick(mtimeMs);
-  return { size, mtime: mtimeMs, ctime: young ? null : ctimeMs };
-}
 
 export function contentsOf(path: string, text: string, note: Note = parseNote(text)): PageContents {
   const { bodyStart, frontmatter, aliases, tags, headings } = note;
@@ -97,17 +76,19 @@ function parsePage(path: string, bytes: Buffer, stamp: Stamp, hash: string): Pag
   return { path, outcome: 'read', stamp, hash, contents, problems };
 }
 
-function readPage({ root, maxBytes }: ReadJob, { path, size, mtime, hash: knownHash }: ReadRequest): PageRead {
+/** File → decode → scan. It touches no database, so it can run on a worker thread, and no file makes it throw. */
+export function readPage({ root, maxBytes, hashes }: ReadJob, path: string): PageRead {
   const readAt = Date.now();
   let file: FileBytes | null;
   try {
     file = readBytes(root + sep + path, maxBytes);
   } catch (error) {
-    return unreadable(path, { size, mtime, ctime: null }, reasonOf(error));
+    const { size, mtimeMs } = statsOf(root + sep + path) ?? NO_STATS;
+    return unreadable(path, { size, mtime: mtimeMs, fingerprint: null }, reasonOf(error));
   }
   if (!file) return { path, outcome: 'gone' };
 
-  const stamp = stampOf(file.stats, readAt);
+  const stamp = stampOf(path, file.stats, readAt);
   if (!file.bytes) {
     const message = `Its text is left out: it is over the setting maxPageBytes (${maxBytes}).`;
     return {
@@ -120,15 +101,10 @@ function readPage({ root, maxBytes }: ReadJob, { path, size, mtime, hash: knownH
     };
   }
   const hash = hashOf(file.bytes);
-  if (hash === knownHash) return { path, outcome: 'same', stamp };
+  if (hash === hashes.get(path)) return { path, outcome: 'same', stamp };
   try {
     return parsePage(path, file.bytes, stamp, hash);
   } catch (error) {
     return unreadable(path, stamp, messageOf(error));
   }
-}
-
-/** File → decode → scan. It touches no database, so it can run on a worker thread, and no one file makes it throw. */
-export function readPages(job: ReadJob): PageRead[] {
-  return job.requests.map((request) => readPage(job, request));
 }

@@ -1,7 +1,18 @@
-import { parentPort } from 'node:worker_threads';
-import { type ReadJob, readPages } from './read-page.js';
+import { library } from '../libraries.js';
+import { readBatch } from './read-batches.js';
+import type { ReadJob } from './read-page.js';
 
 // Small buffers then share a few large blocks of memory, which cross to the main thread faster than thousands would.
 Buffer.poolSize = 1 << 18;
 
-parentPort?.on('message', (job: ReadJob) => parentPort?.postMessage(readPages(job)));
+const { parentPort } = library('node:worker_threads');
+let job: ReadJob | null = null;
+let done = 0;
+
+// The first message brings the job, and each asks for one more batch.
+parentPort?.on('message', (first: ReadJob | null) => {
+  job ??= first;
+  const pages = job ? readBatch(job, done) : [];
+  done += pages.length;
+  parentPort.postMessage(pages);
+});

@@ -1,12 +1,13 @@
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 import { lstatIfThere, spellingOnDisk } from '../files/safe-path.js';
+import { fingerprintOf, NO_STATS, statsOf } from '../files/stamp.js';
 import { isBelow, isPagePath } from '../links/paths.js';
-import { allStamps, fileAt, folderLike, pathsAcrossLimit, type StampRow } from '../store/files.js';
+import { allMarks, fileAt, folderLike, pathsAcrossLimit, pathsMarked } from '../store/files.js';
 import { revisionOf, syncedSettings } from '../store/meta.js';
 import { type Problem, problemsAt, problemsNotIn, walkProblems } from '../store/problems.js';
 import type { Vault } from '../vault/vault.js';
-import { PAGES_WORTH_A_THREAD, type ReaderThread } from './read-batches.js';
-import { type PageStats, walk } from './walk.js';
+import { isWorthAThread, type ReaderThread, type Workload } from './read-batches.js';
+import { type Visitor, walk } from './walk.js';
 
 /** How the disk differs from the index, found without reading a note or taking the lock. */
 export interface Survey {
@@ -15,7 +16,9 @@ export interface Survey {
   added: string[];
   removed: string[];
   /** Pages to read: new, changed, or not provably unchanged. */
-  stale: { path: string; size: number; mtime: number }[];
+  stale: string[];
+  /** Their size, or enough of it to tell that there is much to read. */
+  staleBytes: number;
   /** Present when the whole vault was walked, and the walk's problems or the settings differ from those stored. */
   whole?: { problems: Problem[]; settings: string };
 }
@@ -24,8 +27,13 @@ export function isSettled({ added, removed, stale, whole }: Survey): boolean {
   return added.length + removed.length + stale.length === 0 && !whole;
 }
 
-function hasStamp([, size, mtime, ctime]: StampRow, stats: PageStats): boolean {
-  return size === stats.size && mtime === stats.mtimeMs && ctime === stats.ctimeMs;
+export function workloadOf({ stale, staleBytes }: Survey): Workload {
+  return { pages: stale.length, bytes: staleBytes };
+}
+
+function addStale(survey: Survey, path: string, size: number): void {
+  survey.stale.push(path);
+  survey.staleBytes += size;
 }
 
 /** Walks the whole vault. With `verify`, no stamp is trusted. `thread` is started as soon as it will be needed. */
@@ -37,26 +45,37 @@ export async function surveyVault(
 ): Promise<Survey> {
   const db = vault.index;
   const settings = vault.indexSettings;
-  const [revision, stamps, storedProblems, storedSettings] = db.read(
-    () => [revisionOf(db), allStamps(db), walkProblems(db), syncedSettings(db)] as const,
+  const [revision, marks, storedProblems, storedSettings] = db.read(
+    () => [revisionOf(db), allMarks(db), walkProblems(db), syncedSettings(db)] as const,
   );
-  const unseen = new Map<string, StampRow>();
-  for (const row of stamps) unseen.set(row[0], row);
+  const unseen = new Set(marks);
   const resized = new Set(storedSettings === settings ? [] : pathsAcrossLimit(db, vault.settings.maxPageBytes));
 
-  const survey: Survey = { revision, added: [], removed: [], stale: [] };
-  const visit = (path: string, stats: PageStats | null): void => {
-    const row = unseen.get(path);
-    if (row) unseen.delete(path);
-    else survey.added.push(path);
-    if (stats && (verify || !row || !hasStamp(row, stats) || resized.has(path))) {
-      if (survey.stale.push({ path, size: stats.size, mtime: stats.mtimeMs }) === PAGES_WORTH_A_THREAD) thread?.start();
-    }
+  const survey: Survey = { revision, added: [], removed: [], stale: [], staleBytes: 0 };
+  const differing = new Set<string>();
+  let isLong = false;
+  const visit: Visitor = (path, folder, name) => {
+    // With nothing to compare, a page's size only helps to tell whether the sync will be long.
+    const stats = !isPagePath(name) ? null : isLong && marks.length === 0 ? NO_STATS : statsOf(vault.root + sep + path);
+    if (stats === undefined) return;
+    if (marks.length === 0) survey.added.push(path);
+    else if (!unseen.delete(fingerprintOf(folder, name, stats))) differing.add(path);
+    else if (!verify && (resized.size === 0 || !resized.has(path))) return;
+    if (!stats) return;
+    addStale(survey, path, stats.size);
+    if ((isLong ||= isWorthAThread(workloadOf(survey)))) thread?.start();
   };
   const problems = await walk(vault.root, vault.isIgnored, visit, signal);
 
   const unlisted = problems.filter(({ kind }) => kind === 'unlisted');
-  survey.removed = [...unseen.keys()].filter((path) => !unlisted.some((folder) => isBelow(path, folder.path)));
+  const isGone = (path: string): boolean =>
+    !differing.has(path) && !unlisted.some((folder) => isBelow(path, folder.path));
+  // A repair may have replaced the connection during the walk. The caller then surveys again.
+  const now = vault.index;
+  now.read(() => {
+    for (const path of differing) if (!fileAt(now, path)) survey.added.push(path);
+    survey.removed = pathsMarked(now, [...unseen]).filter(isGone);
+  });
   const sameProblems =
     problems.length === storedProblems.length && problemsNotIn(problems, storedProblems).length === 0;
   if (!sameProblems || storedSettings !== settings) survey.whole = { problems, settings };
@@ -65,7 +84,7 @@ export async function surveyVault(
 
 /** Looks only at some files. Each page among them is read, whatever its stamp. */
 export function surveyFiles(vault: Vault, paths: Iterable<string>): Survey {
-  const survey: Survey = { revision: revisionOf(vault.index), added: [], removed: [], stale: [] };
+  const survey: Survey = { revision: revisionOf(vault.index), added: [], removed: [], stale: [], staleBytes: 0 };
   const queue = new Set(paths);
   for (const path of queue) {
     const spelled = vault.isLeftOut(path) ? null : spellingOnDisk(vault.root, path);
@@ -77,7 +96,7 @@ export function surveyFiles(vault: Vault, paths: Iterable<string>): Survey {
       continue;
     }
     if (!known) survey.added.push(path);
-    if (isPagePath(path)) survey.stale.push({ path, size: stats.size, mtime: stats.mtimeMs });
+    if (isPagePath(path)) addStale(survey, path, stats.size);
   }
   return survey;
 }

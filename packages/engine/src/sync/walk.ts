@@ -1,27 +1,15 @@
-import { type Dirent, lstatSync, readdirSync, type Stats } from 'node:fs';
+import { type Dirent, readdirSync } from 'node:fs';
 import { sep } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { codeOf, LoreError, reasonOf } from '../errors.js';
 import type { PathTest } from '../files/globs.js';
-import { isHiddenName, isPagePath, joinPath } from '../links/paths.js';
+import { statsOf } from '../files/stamp.js';
+import { isHiddenName, joinPath } from '../links/paths.js';
 import type { Problem } from '../store/problems.js';
 
-export type PageStats = Pick<Stats, 'size' | 'mtimeMs' | 'ctimeMs'>;
-
-/** Gets each file; an attachment has no stats, as only its name matters. */
-export type Visitor = (path: string, stats: PageStats | null) => void;
+export type Visitor = (path: string, folder: string, name: string) => void;
 
 const ENTRIES_PER_TURN = 4000;
-/** Matches no stamp, so that the page is read and the failure reported there. */
-const UNKNOWN_STATS: PageStats = { size: 0, mtimeMs: 0, ctimeMs: NaN };
-
-function statPage(absolute: string): PageStats | undefined {
-  try {
-    return lstatSync(absolute, { throwIfNoEntry: false });
-  } catch {
-    return UNKNOWN_STATS;
-  }
-}
 
 function listFolder(root: string, folder: string, problems: Problem[]): Dirent[] {
   try {
@@ -53,11 +41,10 @@ export async function walk(
       }
       const path = joinPath(folder, entry.name);
       if (isHiddenName(entry.name) || isIgnored(path)) continue;
-      if (entry.name.includes('\ufffd') && !statPage(root + sep + path)) {
+      if (entry.name.includes('\ufffd') && !statsOf(root + sep + path)) {
         problems.push({ path, kind: 'unlisted', line: null, message: 'Left out: its name is not UTF-8. Rename it.' });
       } else if (entry.isFile()) {
-        const stats = isPagePath(entry.name) ? statPage(root + sep + path) : null;
-        if (stats !== undefined) visit(path, stats);
+        visit(path, folder, entry.name);
       } else if (entry.isDirectory()) {
         folders.push(path);
       } else if (entry.isSymbolicLink()) {

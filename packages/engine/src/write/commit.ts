@@ -1,8 +1,8 @@
-import { randomBytes } from 'node:crypto';
 import { lstatSync } from 'node:fs';
 import { asLoreError, LoreError, reasonOf } from '../errors.js';
 import { resetStaging } from '../files/atomic-write.js';
 import { absoluteWithin } from '../files/safe-path.js';
+import { library } from '../libraries.js';
 import { pathAfterMove } from '../links/paths.js';
 import { isDamage } from '../store/database.js';
 import { retryWhileBusy } from '../store/lock.js';
@@ -113,7 +113,7 @@ export async function commit(vault: Vault, plan: Plan): Promise<string> {
   const { operation, summary, undoes = null } = plan;
   const outline = outlineOf(root, plan);
   // The letter keeps an id from being taken for a number.
-  const changeId = `c${randomBytes(5).toString('hex').slice(1)}`;
+  const changeId = `c${library('node:crypto').randomBytes(5).toString('hex').slice(1)}`;
   let sequence = 0;
   await attempt('record the change', async () => {
     resetStaging(root);

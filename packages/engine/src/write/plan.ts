@@ -1,7 +1,7 @@
 import { sep } from 'node:path';
 import { LoreError } from '../errors.js';
-import { hashOf } from '../files/read.js';
 import { absoluteWithin, TRASH_FOLDER } from '../files/safe-path.js';
+import { hashOf } from '../hash.js';
 import { isRecord } from '../input.js';
 import { isBelow, isHiddenName, isPagePath, type Move, pathAfterMove } from '../links/paths.js';
 import type { PageState } from '../sync/tally.js';

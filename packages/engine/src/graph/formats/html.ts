@@ -1,10 +1,10 @@
-import { createHash } from 'node:crypto';
+import { hashOf } from '../../hash.js';
 import type { Picture } from './picture.js';
 import { escapeMarkup, inertJson } from './text.js';
 import { body, notices, script, style } from './viewer-bundle.js';
 
 function hashSource(text: string): string {
-  return `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
+  return `'sha256-${hashOf(text, 'base64')}'`;
 }
 
 /** One file that needs nothing else. Its policy lets only its own script run, and lets it fetch nothing. */

@@ -1,4 +1,4 @@
-import { createRequire } from 'node:module';
+import { library } from '../../libraries.js';
 import { fold } from '../../links/paths.js';
 import { wholeCharacterEnd } from '../lines.js';
 
@@ -24,7 +24,7 @@ export function nearest<Item>(
   items: readonly Item[],
   nameOf: (item: Item) => string,
 ): Item | undefined {
-  const { distance } = createRequire(import.meta.url)('fastest-levenshtein') as typeof import('fastest-levenshtein');
+  const { distance } = library('fastest-levenshtein');
   const key = fold(wanted.slice(0, SHOWN_LENGTH));
   let best: { item: Item; cost: number } | undefined;
   for (const item of items) {

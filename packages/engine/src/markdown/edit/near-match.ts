@@ -1,6 +1,6 @@
-import { createRequire } from 'node:module';
 import type { Match } from 'approx-string-match';
 import { LoreError } from '../../errors.js';
+import { library } from '../../libraries.js';
 import { Sandbox } from '../../sandbox.js';
 import { wholeCharacterEnd } from '../lines.js';
 import type { Span } from '../note.js';
@@ -12,10 +12,6 @@ const TIME_ALLOWED = { ms: 1000, stepsPerMs: 20_000 };
 const HINT_LENGTH = 256;
 const HINT_WINDOW = 20_000;
 const INSIDE_WORD = /^[\p{L}\p{N}]{2}$/u;
-
-function loadSearch(): (text: string, pattern: string, maxErrors: number) => Match[] {
-  return (createRequire(import.meta.url)('approx-string-match') as typeof import('approx-string-match')).default;
-}
 
 function tooSlow(cause?: unknown): LoreError {
   const message = 'This fuzzy search would take too long in this page. Raise fuzzy, or give the exact text.';
@@ -50,7 +46,7 @@ export function nearMatches(text: string, find: string, similarity: number): Spa
   const maxErrors = Math.min(find.length - 1, Math.floor(find.length * (1 - similarity) + 1e-9));
   const steps = Math.ceil(maxErrors / 32) * (text.length + find.length);
   if (steps > MAX_STEPS) throw tooSlow();
-  const search = loadSearch();
+  const search = library('approx-string-match').default;
   const limitMs = TIME_ALLOWED.ms + steps / TIME_ALLOWED.stepsPerMs;
   return new Sandbox().run(limitMs, () => places(text, find, search(text, find, maxErrors)), tooSlow);
 }
@@ -58,7 +54,7 @@ export function nearMatches(text: string, find: string, similarity: number): Spa
 /** The first place most like the start of `find`, for a message; `null` when none is half like it. */
 export function nearestMatch(text: string, find: string): Span | null {
   const pattern = find.slice(0, text.length > 1_000_000 ? 32 : HINT_LENGTH);
-  const search = loadSearch();
+  const search = library('approx-string-match').default;
   let maxErrors = pattern.length >> 1;
   let best: Span | null = null;
   // By windows, each of which must beat the last: a page of like lines then costs no more than any other.

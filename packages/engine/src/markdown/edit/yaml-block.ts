@@ -1,7 +1,7 @@
 import type { YAMLSeq } from 'yaml';
+import { library } from '../../libraries.js';
 import type { JsonValue } from '../../types/page.js';
 import type { Span } from '../note.js';
-import { library } from '../scan/libraries.js';
 import type { Splice } from './source.js';
 import type { Entry, YamlSource } from './yaml-source.js';
 import { blockYaml, inlineYaml } from './yaml-text.js';

@@ -1,6 +1,6 @@
 import type { Pair, ParsedNode, YAMLMap } from 'yaml';
+import { library } from '../../libraries.js';
 import type { Span } from '../note.js';
-import { library } from '../scan/libraries.js';
 import { Source } from './source.js';
 
 export type Entry = Pair<ParsedNode, ParsedNode | null>;

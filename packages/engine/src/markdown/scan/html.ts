@@ -1,5 +1,5 @@
+import { library } from '../../libraries.js';
 import { matchEnd } from './characters.js';
-import { library } from './libraries.js';
 
 const SPACE = '[ \\t\\n]';
 const ATTRIBUTE = `${SPACE}+[a-z_:][\\w.:-]*(?:${SPACE}*=${SPACE}*(?:[^ \\t\\n"'=<>\`]+|'[^']*'|"[^"]*"))?`;
