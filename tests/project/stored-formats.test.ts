@@ -6,13 +6,18 @@ import { filesIn, open, put, scratch } from '../support/vault.js';
 import { vowels } from './fixture-embedder.js';
 
 /** A copy of a vault as a release left it. In the fixture, `dot-` stands for a leading dot and databases are gzipped. */
-function unpacked(name) {
+function unpacked(name, dir = scratch()) {
   const files = Object.entries(filesIn(`tests/fixtures/${name}`, 'latin1')).map(([path, text]) => {
     const bytes = Buffer.from(text, 'latin1');
     return [path.replace(/^dot-/, '.').replace(/\.gz$/, ''), path.endsWith('.gz') ? gunzipSync(bytes) : bytes];
   });
-  return put(scratch(), Object.fromEntries(files));
+  return put(dir, Object.fromEntries(files));
 }
+
+/** Each release's index, of the notes in the first fixture. */
+const INDEXES = { 1: 'format-1', 2: 'index-2' };
+
+test('there is a fixture of the current index', () => expect(INDEXES).toHaveProperty(`${INDEX_VERSION}`));
 
 describe('a vault stored in the first formats', () => {
   test('keeps its settings', async () => {
@@ -26,9 +31,9 @@ describe('a vault stored in the first formats', () => {
     });
   });
 
-  test('has its index used while that version is current, and answers as a fresh one after edits', async () => {
-    const v = await open(unpacked('format-1'));
-    expect(v.info.sync).toMatchObject({ added: INDEX_VERSION === 1 ? 0 : 3, changed: 0 });
+  test.each(Object.entries(INDEXES))('has index %s used if current, else rebuilt', async (version, fixture) => {
+    const v = await open(unpacked(fixture, unpacked('format-1')));
+    expect(v.info.sync).toMatchObject({ added: INDEX_VERSION === Number(version) ? 0 : 3, changed: 0 });
     for (const query of ['prune', 'C++', '学习', 'creme', 'prunign'])
       expect(await v.found(query)).toEqual(['Orchard.md']);
     expect((await v.getBacklinks('Poire')).map(({ path }) => path)).toEqual(['Orchard.md', 'Plum.md']);

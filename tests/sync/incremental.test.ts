@@ -5,7 +5,7 @@ import { AppState, vaultOps } from '@lore/engine';
 import Database from 'better-sqlite3';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { stampOf } from '../../packages/engine/src/files/stamp.js';
+import { fingerprintOf, stampOf } from '../../packages/engine/src/files/stamp.js';
 import { filePath, noteText, pagePath, vaultFiles } from '../support/generated.js';
 import { AS_ORDINARY_USER, inProcess } from '../support/processes.js';
 import { filesIn, open, put, recordEvents, scratch, vault } from '../support/vault.js';
@@ -169,4 +169,22 @@ test('a page that is deleted during a first index leaves a placeholder', async (
   const dir = put(scratch(), { 'A.md': '[[Gone]]', 'Gone.md': '', ...others });
   const v = await open(dir, { onProgress: () => fs.rmSync(`${dir}/Gone.md`, { force: true }) });
   expect(v.info).toMatchObject({ pageCount: 301, placeholderCount: 1 });
+});
+
+test('fingerprints tell places, sizes and times apart', () => {
+  const prints = new Set();
+  for (const folder of ['', 'a', 'b', 'a/b', 'ab'])
+    for (let name = 0; name < 500; name++)
+      for (const stats of [
+        null,
+        ...[0, 1, 2].flatMap((size) =>
+          [0, 0.001, 1].flatMap((later) => [
+            { size, mtimeMs: 1.7e12 + later, ctimeMs: 1.7e12 + 5 },
+            { size, mtimeMs: 1.7e12 + 5, ctimeMs: 1.7e12 + later },
+          ]),
+        ),
+      ])
+        prints.add(fingerprintOf(folder, `${name}.md`, stats));
+  expect(prints.size).toBe(5 * 500 * 19);
+  expect([...prints].every(Number.isSafeInteger)).toBe(true);
 });

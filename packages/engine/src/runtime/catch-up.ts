@@ -7,7 +7,7 @@ import { countPages } from '../store/page-list.js';
 import { allProblems } from '../store/problems.js';
 import { applySurvey } from '../sync/apply-survey.js';
 import { warningOf } from '../sync/index-batch.js';
-import { ReaderThread } from '../sync/read-batches.js';
+import { ScanThread } from '../sync/scan-thread.js';
 import { arePlainFiles, isSettled, type Survey, surveyFiles, surveyVault } from '../sync/survey.js';
 import { emptyTally, type Tally } from '../sync/tally.js';
 import type { SyncOptions, SyncReport, Warning } from '../types/vault.js';
@@ -77,7 +77,7 @@ function excuseFor(error: unknown): string | null {
 
 /** Brings the index up to the disk. With nothing to do, it takes no lock and writes nothing. */
 export async function catchUp(vault: Vault, options: CatchUpOptions): Promise<Tally> {
-  const thread = new ReaderThread();
+  const thread = new ScanThread();
   try {
     return await catchUpWith(thread, vault, options);
   } finally {
@@ -85,7 +85,7 @@ export async function catchUp(vault: Vault, options: CatchUpOptions): Promise<Ta
   }
 }
 
-async function catchUpWith(thread: ReaderThread, vault: Vault, options: CatchUpOptions): Promise<Tally> {
+async function catchUpWith(thread: ScanThread, vault: Vault, options: CatchUpOptions): Promise<Tally> {
   const { verify = false, paths = null, asReader = false, onProgress } = options;
   const signal = options.signal ? AbortSignal.any([options.signal, vault.closing]) : vault.closing;
   signal.throwIfAborted();

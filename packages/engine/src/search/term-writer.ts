@@ -126,7 +126,7 @@ export class TermWriter {
       this.spellings.length = spellingsEnd;
       let unit = units[at] as number;
       if (types[unit] === Plain.Unsure) return from;
-      while (at < length && (types[unit] as number) >= Plain.Between) unit = units[++at] as number;
+      while (at < length && (types[unit] as Plain) >= Plain.Between) unit = units[++at] as number;
       let hash = 0;
       let check = 0;
       const start = at;

@@ -49,6 +49,7 @@ export const enum Plain {
   /** Only a `WordCursor` can tell. */
   Other,
   Letter,
+  /** This and the next are the separators. */
   Between,
   /** A separator, unless it follows a word, to which it may belong. */
   Unsure,

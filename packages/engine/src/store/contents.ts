@@ -1,20 +1,19 @@
 import { fold } from '../links/paths.js';
+import type { Resolver } from '../links/resolver.js';
 import type { SearchFields } from '../search/fields.js';
 import type { Database } from './database.js';
 import type { LinkRecord } from './links.js';
 import { addText, removeText } from './text-index.js';
 
-/** All that the index keeps of one page's text. */
+/** What the index derives from one page's text. */
 export interface PageContents {
   title: string;
-  /** In UTF-8 where the file is, which spares converting it twice. */
-  text: string | Uint8Array;
   bodyStart: number;
   /** These three are JSON, as the schema describes. */
   frontmatter: string;
   headings: string;
   blockIds: string;
-  aliases: [alias: string, key: string][];
+  aliases: string[];
   tags: string[];
   tasks: [line: number, text: string, done: 0 | 1][];
   links: LinkRecord[];
@@ -32,7 +31,13 @@ export function removeContents(db: Database, id: number): void {
 }
 
 /** Stores all but the links, which wait until every alias in the batch is known. */
-export function addContents(db: Database, id: number, page: PageContents): void {
+export function addContents(
+  db: Database,
+  id: number,
+  text: string | Uint8Array,
+  page: PageContents,
+  resolver: Resolver,
+): void {
   db.run(
     'INSERT INTO texts VALUES (?, ?, ?, ?, ?, CAST(? AS TEXT))',
     id,
@@ -40,9 +45,11 @@ export function addContents(db: Database, id: number, page: PageContents): void 
     page.frontmatter,
     page.headings,
     page.blockIds,
-    page.text,
+    text,
   );
-  page.aliases.forEach(([alias, key], i) => db.run('INSERT INTO aliases VALUES (?, ?, ?, ?)', id, i, alias, key));
+  page.aliases.forEach((alias, i) =>
+    db.run('INSERT INTO aliases VALUES (?, ?, ?, ?)', id, i, alias, resolver.keyOf(alias)),
+  );
   page.tags.forEach((tag, i) => db.run('INSERT INTO tags VALUES (?, ?, ?, ?)', id, i, tag, fold(tag)));
   for (const task of page.tasks) db.run('INSERT OR IGNORE INTO tasks VALUES (?, ?, ?, ?)', id, ...task);
   addText(db, id, page.search);

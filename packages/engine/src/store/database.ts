@@ -40,8 +40,9 @@ export function isBusy(error: unknown): boolean {
   return codeOf(error).startsWith('SQLITE_BUSY');
 }
 
+/** The last two tell that the file was deleted while its log was suspended. */
 export function isDamage(error: unknown): boolean {
-  return /^SQLITE_(?:CORRUPT|NOTADB)/.test(codeOf(error));
+  return /^SQLITE_(?:CORRUPT|NOTADB|READONLY_DBMOVED|IOERR_DELETE_NOENT)/.test(codeOf(error));
 }
 
 /** An error for which `isDamage` holds. */

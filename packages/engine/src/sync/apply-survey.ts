@@ -11,8 +11,9 @@ import { replaceProblems, walkProblems } from '../store/problems.js';
 import type { JobOptions } from '../types/vault.js';
 import type { Vault } from '../vault/vault.js';
 import { IndexBatch, warningOf } from './index-batch.js';
-import { BatchReader, isOneBatch, isWorthAThread, ReaderThread } from './read-batches.js';
-import { type PageRead, type ReadJob, readPage } from './read-page.js';
+import { BatchReader, isOneBatch, isWorthAThread, readAtOnce } from './read-batches.js';
+import type { PageRead, ReadJob } from './read-page.js';
+import { ScanThread } from './scan-thread.js';
 import { type Survey, workloadOf } from './survey.js';
 import { emptyTally, eventsOf, type Tally } from './tally.js';
 
@@ -26,8 +27,8 @@ export interface ApplyOptions extends JobOptions {
   /** The move that Lore itself made, to report as renames even where the text changed too. */
   move?: Move | null;
   waitMs?: number;
-  /** A reading thread that may have been started already. */
-  thread?: ReaderThread;
+  /** A thread that may have been started already. */
+  thread?: ScanThread;
 }
 
 function recordWalk(vault: Vault, { problems, settings }: NonNullable<Survey['whole']>, tally: Tally): void {
@@ -89,7 +90,7 @@ class IndexRun {
       );
       await nextTurn();
     }
-    // The reading thread is still warming up, so this costs no time.
+    // The scanning thread is still warming up, so this costs no time.
     if (this.#isFirstIndex && this.#rows.size < MOST_KEYS_KEPT) this.#resolver.learn(filesByNameKey(this.#db));
   }
 
@@ -119,10 +120,12 @@ class IndexRun {
       if (isLast && !this.#isFirstIndex) this.#conclude();
     };
     this.options.signal?.throwIfAborted();
-    await this.#whenFree(() => db.writeMore(step));
-    if (this.#isFirstIndex && !isLast && performance.now() < this.#commitAt) return;
-    db.commit();
-    this.#commitAt = performance.now() + FIRST_INDEX_COMMIT_MS;
+    await this.#whenFree(() => {
+      db.writeMore(step);
+      if (this.#isFirstIndex && !isLast && performance.now() < this.#commitAt) return;
+      db.commit();
+      this.#commitAt = performance.now() + FIRST_INDEX_COMMIT_MS;
+    });
     if (!isLast || !this.#isFirstIndex) return;
     // An index counts as built only once it has its log, so that no reader of one waits for a writer.
     await this.#whenFree(() => db.resumeLog());
@@ -155,13 +158,14 @@ export async function applySurvey(vault: Vault, survey: Survey, options: ApplyOp
   const run = new IndexRun(vault, survey, options);
   const job = run.readJob();
   const workload = workloadOf(survey);
-  const reader = new BatchReader(job, isWorthAThread(workload) ? (options.thread ?? new ReaderThread()) : null);
+  const reader = new BatchReader(job, isWorthAThread(workload) ? (options.thread ?? new ScanThread()) : null);
   try {
     if (isOneBatch(workload)) {
-      await run.storeAtOnce(job.paths.map((path) => readPage(job, path)));
+      await run.storeAtOnce(readAtOnce(job));
       report(total);
       return run.tally;
     }
+    await reader.readAhead();
     await run.storeNames();
     while (!reader.isFinished) {
       await run.storeBatch(await reader.next(), reader.isFinished);

@@ -1,14 +1,13 @@
-import type { Stamp } from '../files/stamp.js';
 import type { Resolver } from '../links/resolver.js';
 import { nameKey } from '../links/slug.js';
-import { addContents, type PageContents, removeContents } from '../store/contents.js';
+import { addContents, removeContents } from '../store/contents.js';
 import type { Database } from '../store/database.js';
 import { changeFiles, fileAt, type FileRow, setRead, setStamp } from '../store/files.js';
 import { hasLinks, insertLinks, type LinkRecord, linksOpenToAliases, linksWithKey, relink } from '../store/links.js';
 import { bumpRevision } from '../store/meta.js';
 import { type Problem, problemsAt, replaceProblems } from '../store/problems.js';
 import { storedAliases } from '../store/search-pages.js';
-import { contentsOf, type PageRead } from './read-page.js';
+import { type PageRead, type PageUpdate, withoutText } from './read-page.js';
 import type { Tally } from './tally.js';
 
 export function warningOf({ path, line, message }: Problem): Tally['warnings'][number] {
@@ -57,11 +56,11 @@ export class IndexBatch {
       const stillLeftOut =
         page.hash === null && row.hash === null && row.size === page.stamp.size && row.mtime === page.stamp.mtime;
       if (stillLeftOut) setStamp(this.#db, row.id, page.stamp);
-      else this.#replace(row, page.stamp, page.hash, page.contents);
+      else this.#replace(row, page);
       if (row.size !== null || page.problems.length > 0) this.#setProblems(page.path, () => page.problems);
       return;
     }
-    if (row.size === null) this.#replace(row, page.stamp, null, contentsOf(page.path, ''));
+    if (row.size === null) this.#replace(row, withoutText(page.path, page.stamp));
     else setStamp(this.#db, row.id, page.stamp);
     const failure = page.outcome === 'unreadable' ? [page.problem] : [];
     this.#setProblems(page.path, (before) => [...before.filter(({ kind }) => kind !== 'unreadable'), ...failure]);
@@ -79,22 +78,21 @@ export class IndexBatch {
     bumpRevision(db);
   }
 
-  #replace(row: FileRow, stamp: Stamp, hash: string | null, contents: PageContents): void {
+  #replace(row: FileRow, { stamp, hash, text, contents }: PageUpdate): void {
     const isNew = row.size === null;
     this.#swapAliases(isNew ? [] : storedAliases(this.#db, row.id), contents.aliases);
     if (!isNew) removeContents(this.#db, row.id);
     setRead(this.#db, row.id, stamp, hash, contents.title);
-    addContents(this.#db, row.id, contents);
+    addContents(this.#db, row.id, text, contents, this.resolver);
     this.#newLinks.push([row, contents.links]);
     if (isNew) this.tally.created.push({ path: row.path, hash });
     else this.tally.updated.push(row.path);
     this.#changed = true;
   }
 
-  #swapAliases(before: string[], after: PageContents['aliases']): void {
-    if (before.length === after.length && after.every(([alias], i) => alias === before[i])) return;
-    for (const alias of before) this.#aliasKeys.add(nameKey(alias));
-    for (const [, key] of after) this.#aliasKeys.add(key);
+  #swapAliases(before: string[], after: string[]): void {
+    if (before.length === after.length && after.every((alias, i) => alias === before[i])) return;
+    for (const alias of before.concat(after)) this.#aliasKeys.add(this.resolver.keyOf(alias));
   }
 
   #setProblems(path: string, next: (before: Problem[]) => Problem[]): void {

@@ -1,10 +1,13 @@
-import type { Worker } from 'node:worker_threads';
-import { library } from '../libraries.js';
-import { type PageRead, type ReadJob, readPage } from './read-page.js';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { type PageRead, type ReadJob, readPage, type Unscanned, withScan } from './read-page.js';
+import { type Scan, scanPage } from './scan-page.js';
+import type { ScanThread } from './scan-thread.js';
 
 /** A batch is stored without a pause, so these bound both memory and the time for which the event loop is held. */
 const BATCH_FILES = 200;
 const BATCH_BYTES = 500_000;
+/** For a disk that is slow to give the files. */
+const BATCH_READ_MS = 30;
 /** With fewer batches, starting a thread costs more than it saves. */
 const BATCHES_WORTH_A_THREAD = 6;
 const BATCHES_AHEAD = 8;
@@ -27,76 +30,52 @@ export function isWorthAThread(workload: Workload): boolean {
   return inBatches(workload) >= BATCHES_WORTH_A_THREAD;
 }
 
-/** Reads the batch that starts at the job's page number `from`; empty at the job's end. */
-export function readBatch(job: ReadJob, from: number): PageRead[] {
-  const pages: PageRead[] = [];
-  let bytes = 0;
-  for (const path of job.paths.slice(from, from + BATCH_FILES)) {
-    const page = readPage(job, path);
-    pages.push(page);
-    if (page.outcome !== 'gone' && (bytes += page.stamp.size) >= BATCH_BYTES) break;
-  }
-  return pages;
+interface Batch {
+  pages: (PageRead | Unscanned)[];
+  /** Of the unscanned pages, in order. */
+  scans: Promise<Scan[] | null> | undefined;
 }
 
-/** Reads one job on a worker thread. Where none can run, as in a bundled app, every answer is `null`. */
-export class ReaderThread {
-  #started = false;
-  #worker: Worker | null = null;
-  readonly #waiting: ((pages: PageRead[] | null) => void)[] = [];
-
-  /** Starting takes a tenth of a second, so it pays to call this as soon as there is known to be much to read. */
-  start(): void {
-    if (this.#started) return;
-    this.#started = true;
-    const giveUp = (): void => {
-      this.#worker = null;
-      for (const answer of this.#waiting.splice(0)) answer(null);
-    };
-    try {
-      const { Worker } = library('node:worker_threads');
-      this.#worker = new Worker(new URL('./read-worker.js', import.meta.url), { execArgv: [] })
-        .on('message', (pages: PageRead[]) => this.#waiting.shift()?.(pages))
-        .on('error', giveUp)
-        .on('exit', giveUp);
-    } catch {
-      giveUp();
-    }
-  }
-
-  /** Asks for the first batch of `job`, or without one for the next batch. */
-  read(job: ReadJob | null): Promise<PageRead[] | null> {
-    this.start();
-    if (!this.#worker) return Promise.resolve(null);
-    this.#worker.postMessage(job);
-    return new Promise((answer) => this.#waiting.push(answer));
-  }
-
-  async stop(): Promise<void> {
-    await this.#worker?.terminate();
-  }
+function scanned(pages: Batch['pages'], scans?: Scan[] | null): PageRead[] {
+  let next = 0;
+  return pages.map((page) =>
+    page.outcome === 'unscanned' ? withScan(page, scans?.[next++] ?? scanPage(page.path, page.bytes)) : page,
+  );
 }
 
-/** Reads pages in order, a batch at a time; with a thread, later batches are read while the caller stores the last. */
+export function readAtOnce(job: ReadJob): PageRead[] {
+  return scanned(job.paths.map((path) => readPage(job, path)));
+}
+
+/** Reads pages in order, a batch at a time. With a thread, later batches are scanned while the caller stores the last. */
 export class BatchReader {
   /** How many pages it has given. */
   done = 0;
-  readonly #underWay: Promise<PageRead[] | null>[] = [];
+  #read = 0;
+  readonly #underWay: Batch[] = [];
 
   constructor(
     private readonly job: ReadJob,
-    private readonly thread: ReaderThread | null,
-  ) {
-    for (let i = 0; thread && i < BATCHES_AHEAD; i++) this.#underWay.push(thread.read(i === 0 ? job : null));
-  }
+    private readonly thread: ScanThread | null,
+  ) {}
 
   get isFinished(): boolean {
     return this.done === this.job.paths.length;
   }
 
+  /** Gives the thread as much work as it may hold. */
+  async readAhead(): Promise<void> {
+    while (this.#read < this.job.paths.length && this.#underWay.length < (this.thread ? BATCHES_AHEAD : 1)) {
+      const pages = this.#readBatch();
+      this.#underWay.push({ pages, scans: this.thread?.scan(pages.filter((page) => page.outcome === 'unscanned')) });
+      await nextTurn();
+    }
+  }
+
   async next(): Promise<PageRead[]> {
-    if (this.thread) this.#underWay.push(this.thread.read(null));
-    const pages = (await this.#underWay.shift()) ?? readBatch(this.job, this.done);
+    await this.readAhead();
+    const batch = this.#underWay.shift();
+    const pages = batch ? scanned(batch.pages, await batch.scans) : [];
     this.done += pages.length;
     // The thread winds down while the last batch is stored.
     if (this.isFinished) void this.stop();
@@ -105,5 +84,19 @@ export class BatchReader {
 
   async stop(): Promise<void> {
     await this.thread?.stop();
+  }
+
+  #readBatch(): Batch['pages'] {
+    const pages: Batch['pages'] = [];
+    const deadline = performance.now() + BATCH_READ_MS;
+    let bytes = 0;
+    for (const path of this.job.paths.slice(this.#read, this.#read + BATCH_FILES)) {
+      const page = readPage(this.job, path);
+      pages.push(page);
+      if (page.outcome === 'unscanned') bytes += page.bytes.length;
+      if (bytes >= BATCH_BYTES || performance.now() > deadline) break;
+    }
+    this.#read += pages.length;
+    return pages;
   }
 }

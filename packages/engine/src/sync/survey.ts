@@ -6,7 +6,8 @@ import { allMarks, fileAt, folderLike, pathsAcrossLimit, pathsMarked } from '../
 import { revisionOf, syncedSettings } from '../store/meta.js';
 import { type Problem, problemsAt, problemsNotIn, walkProblems } from '../store/problems.js';
 import type { Vault } from '../vault/vault.js';
-import { isWorthAThread, type ReaderThread, type Workload } from './read-batches.js';
+import { isWorthAThread, type Workload } from './read-batches.js';
+import type { ScanThread } from './scan-thread.js';
 import { type Visitor, walk } from './walk.js';
 
 /** How the disk differs from the index, found without reading a note or taking the lock. */
@@ -41,7 +42,7 @@ export async function surveyVault(
   vault: Vault,
   verify: boolean,
   signal?: AbortSignal,
-  thread?: ReaderThread,
+  thread?: ScanThread,
 ): Promise<Survey> {
   const db = vault.index;
   const settings = vault.indexSettings;

@@ -1,0 +1,57 @@
+import { messageOf } from '../errors.js';
+import { decode } from '../files/encoding.js';
+import { stemOf } from '../links/paths.js';
+import { contextAround } from '../markdown/lines.js';
+import type { Note } from '../markdown/note.js';
+import { parseNote } from '../markdown/parse-note.js';
+import { searchFields } from '../search/fields.js';
+import type { PageContents } from '../store/contents.js';
+import type { Problem } from '../store/problems.js';
+
+/** What a page's bytes hold, or why they cannot be read. `text` is `null` where the bytes are its UTF-8 already. */
+export type Scan = { contents: PageContents; text: string | null; problems: Problem[] } | { failure: string };
+
+export function contentsOf(path: string, text: string, note: Note = parseNote(text)): PageContents {
+  const { bodyStart, frontmatter, aliases, tags, headings } = note;
+  const title = note.title ?? stemOf(path);
+  return {
+    title,
+    bodyStart,
+    frontmatter: JSON.stringify(frontmatter),
+    headings: JSON.stringify(headings.map((heading) => [heading.level, heading.text, heading.line, heading.start])),
+    blockIds: JSON.stringify(note.blocks.map(({ id }) => id)),
+    aliases,
+    tags,
+    tasks: note.tasks.map((task) => [task.line, task.text, task.done ? 1 : 0]),
+    links: note.links.map((link) => {
+      const context = contextAround(text, link.targetSpan);
+      return [link.style === 'markdown' ? 1 : 0, link.target, link.anchor, link.line, context];
+    }),
+    search: searchFields({
+      path,
+      title,
+      aliases,
+      tags,
+      headings: headings.map((heading) => heading.text),
+      frontmatter,
+      text,
+      bodyStart,
+    }),
+  };
+}
+
+/** Decode → scan. It touches no file and no database, so it can run on a worker thread, and it never throws. */
+export function scanPage(path: string, bytes: Buffer): Scan {
+  try {
+    const { text: decoded, encoding, doubt } = decode(bytes);
+    const text = doubt ? decoded.toWellFormed() : decoded;
+    const note = parseNote(text);
+    const problems: Problem[] = [];
+    if (doubt) problems.push({ path, kind: 'encoding', line: null, message: doubt });
+    if (note.frontmatterProblem) problems.push({ path, kind: 'bad-frontmatter', ...note.frontmatterProblem });
+    const isPlainUtf8 = encoding.charset === 'utf-8' && !encoding.bom && !doubt && bytes.length > 0;
+    return { contents: contentsOf(path, text, note), text: isPlainUtf8 ? null : text, problems };
+  } catch (error) {
+    return { failure: messageOf(error) };
+  }
+}
