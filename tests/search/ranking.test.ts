@@ -179,3 +179,18 @@ test('a keyword that is in the footer of every page still counts in a name', asy
   const v = await vault(Object.fromEntries(Object.entries(files).map(([path, text]) => [path, `${text}\n\nOn git.`])));
   expect(await v.found('git backup')).toEqual(['Git helper.md', 'Cloud helper.md']);
 });
+
+test('a version is found with or without its v, as typed first', async () => {
+  const v = await vault({
+    'Bare.md': 'Released as 2.0.1 in spring.',
+    'Prefixed.md': 'Released as V2.0.1 in spring.',
+    'Scattered.md': 'Released 2 pears, 0 plums and 1 fig.',
+    'Other.md': 'Released as v2.0.10, after v2.1.0.',
+  });
+  expect((await v.found('2.0.1')).slice(0, 3)).toEqual(['Bare.md', 'Prefixed.md', 'Scattered.md']);
+  expect((await v.found('released v2.0.1')).slice(0, 2)).toEqual(['Prefixed.md', 'Bare.md']);
+  expect(await v.found('"2.0.1"')).toEqual(['Bare.md']);
+  expect(await v.found('when was (2.0.1) released?', { limit: 2 })).toContain('Prefixed.md');
+  const [, { snippet, highlights }] = (await v.searchVault('2.0.1')).hits;
+  expect(highlights.map((span) => snippet.slice(...span))).toEqual(['V2.0.1']);
+});

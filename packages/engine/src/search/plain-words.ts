@@ -24,6 +24,7 @@ export interface PlainWords {
 const MOST_KEYWORDS = 200;
 /** In words, with each stop word counted twice. */
 const SENTENCE_LENGTH = 6;
+const VERSION_START = /(?<=^[("']?)v?(?=\d+\.\d)/i;
 const SENTENCE_PUNCTUATION = /[，。、；：！？《》「」『』（）“”]/;
 
 /** The runs of tokens that are one keyword each. */
@@ -80,6 +81,16 @@ export function readWords(words: string[]): PlainWords {
   }
   if (!keywords.some(({ counts }) => counts)) for (const keyword of keywords) keyword.counts = true;
   return { keywords, identifiers, isQuestion: readsAsQuestion(text, keywords) };
+}
+
+export function isVersion(word: string): boolean {
+  return VERSION_START.test(word);
+}
+
+/** The query with `v2.0.1` for `2.0.1` and the reverse, since a note may have either; `null` when it has no version. */
+export function withVersionsRespelled(words: string[]): PlainWords | null {
+  const respelled = words.map((word) => word.replace(VERSION_START, (v) => (v === '' ? 'v' : '')));
+  return respelled.some((word, i) => word !== words[i]) ? readWords(respelled) : null;
 }
 
 /** Without spaces to show where words end, each two neighbouring glyphs of a run stand for a word. */

@@ -3,7 +3,17 @@ import { isMatched, type TermQuery } from '../store/search-terms.js';
 import type { Correction } from '../types/search.js';
 import type { PageSieve } from './page-sieve.js';
 import { wantedPatterns, type Pattern } from './patterns.js';
-import { formOf, patternsToShow, phraseOf, piecesOf, readWords, unfinished, type PlainWords } from './plain-words.js';
+import {
+  formOf,
+  isVersion,
+  patternsToShow,
+  phraseOf,
+  piecesOf,
+  readWords,
+  unfinished,
+  withVersionsRespelled,
+  type PlainWords,
+} from './plain-words.js';
 import type { Query } from './query.js';
 import { firstPages, namedAs, namedWithFolder, type RankedPage, type Tier } from './ranking.js';
 import { score, type Scores } from './scoring.js';
@@ -36,6 +46,7 @@ function only(scores: Scores, ids: number[]): Scores {
 class TextSearch {
   /** The words and phrases that the filters want. */
   readonly #wanted: Pattern[];
+  readonly #respelled: PlainWords | null;
 
   constructor(
     private readonly db: Database,
@@ -44,6 +55,7 @@ class TextSearch {
     private readonly count: number,
   ) {
     this.#wanted = wantedPatterns(query);
+    this.#respelled = withVersionsRespelled(query.words);
   }
 
   run(match: 'auto' | 'all' | 'any'): Ranking {
@@ -60,7 +72,7 @@ class TextSearch {
     }
     const takesAny = pages.length === 0 && match !== 'all';
     if (takesAny) pages = this.#holdingAny(words);
-    const patterns = [...this.#wanted, ...patternsToShow(words, takesAny)];
+    const patterns = [...this.#wanted, ...patternsToShow(words, takesAny), ...this.#otherVersions];
     return { pages, relaxed: takesAny && match === 'auto' && pages.length > 0, corrections, patterns };
   }
 
@@ -68,8 +80,12 @@ class TextSearch {
     return this.#wanted.filter(({ tokens }) => tokens.length > 0);
   }
 
-  #tier(scores: () => Scores): Tier {
-    return { scores, keep: (ids) => this.sieve.keep(ids) };
+  get #otherVersions(): Pattern[] {
+    return this.#respelled?.identifiers.filter(({ text }) => isVersion(text)) ?? [];
+  }
+
+  #tier(scores: () => Scores, identifiers: Pattern[] = []): Tier {
+    return { scores, keep: (ids) => this.sieve.holding(identifiers, this.sieve.keep(ids)) };
   }
 
   #namedTiers(text: string, scores: () => Scores): Tier[] {
@@ -90,21 +106,24 @@ class TextSearch {
   /** Pages named as the query, then those with its identifiers as typed, with its words, and with the last completed. */
   #holdingAll(words: PlainWords, needsStopWords: boolean): RankedPage[] {
     const { keywords, identifiers } = words;
-    const needed = keywords.filter(({ counts, inIdentifier }) => counts || inIdentifier || needsStopWords);
-    const scoresOf = (all: TermQuery[]): Scores =>
-      score(this.db, { all }, { keywords, extras: this.#extras, match: 'all' });
-    const whole = once(() => scoresOf(needed.map((keyword) => phraseOf(keyword))));
+    const neededOf = (reading: PlainWords): TermQuery[] =>
+      reading.keywords
+        .filter(({ counts, inIdentifier }) => counts || inIdentifier || needsStopWords)
+        .map((keyword) => phraseOf(keyword));
+    const scoresOf = (all: TermQuery[], reading: PlainWords = words): Scores =>
+      score(this.db, { all }, { keywords: reading.keywords, extras: this.#extras, match: 'all' });
+    const whole = once(() => scoresOf(neededOf(words)));
     const tiers = this.#namedTiers(this.#nameIn(words), whole);
     // As in "minimal theme", for Themes/Minimal.md.
     const inFolder = identifiers.length > 0 ? [] : namedWithFolder(this.db, phraseOf(...keywords).terms);
     if (inFolder.length > 0) tiers.push(this.#tier(() => only(whole(), inFolder)));
-    if (identifiers.length > 0) {
-      tiers.push({ scores: whole, keep: (ids) => this.sieve.holding(identifiers, this.sieve.keep(ids)) });
-    }
+    if (identifiers.length > 0) tiers.push(this.#tier(whole, identifiers));
+    const respelled = this.#respelled;
+    if (respelled) tiers.push(this.#tier(() => scoresOf(neededOf(respelled), respelled), respelled.identifiers));
     tiers.push(this.#tier(whole));
     const last = unfinished(words);
     if (last) {
-      const others = needed.slice(0, -1).map((keyword) => phraseOf(keyword));
+      const others = neededOf(words).slice(0, -1);
       tiers.push(this.#tier(() => scoresOf([...others, completionsOf(this.db, formOf(last))])));
     }
     return firstPages(this.db, tiers, this.count);
@@ -120,7 +139,9 @@ class TextSearch {
       .map((piece) => phraseOf(piece));
     if (last && completions && !isMatched(this.db, phraseOf(last))) any.push(completions());
     // A hyphen between plain words is spelling rather than an identifier.
-    const codes = identifiers.filter(({ text, tokens }) => tokens.length > 1 && /[\d_./:@]/.test(text));
+    const codes = identifiers
+      .concat(this.#otherVersions)
+      .filter(({ text, tokens }) => tokens.length > 1 && /[\d_./:@]/.test(text));
     any.push(...codes.map((code) => phraseOf(code)));
     // A quoted phrase is one of the words too.
     const quoted = wantedPatterns({ words: [], filters: this.query.filters.filter(({ type }) => type === 'phrase') });
