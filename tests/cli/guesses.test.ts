@@ -45,7 +45,7 @@ describe.runIf(hasShell)('what a newcomer guesses', () => {
       ! lore: There is no command "serve". Did you mean the program lore-mcp?
       [2]
       $ lore show Tomato#Sowing
-      ! lore: There is no page "Tomato#Sowing". For a section, name the page and add --heading.
+      ! lore: There is no page "Tomato#Sowing". Look for it with "lore search" or "lore list".
       [2]
       $ lore show Zzzzzz
       ! lore: There is no page "Zzzzzz". Look for it with "lore search" or "lore list".
@@ -63,7 +63,7 @@ describe.runIf(hasShell)('what a newcomer guesses', () => {
       ! lore: No embedder is set up. Set LORE_EMBED_URL and LORE_EMBED_MODEL, or give --embed-url and --embed-model.
       [2]
       $ lore daily --date tomorrow
-      ! lore: --date must be a day written as YYYY-MM-DD, not "tomorrow".
+      ! lore: The date must be a day written as YYYY-MM-DD, not "tomorrow".
       [2]
       $ lore daily 2025-03-01
       ! lore: For that day's note: lore daily --date 2025-03-01. To add a date as a line, pipe it in.
@@ -75,6 +75,17 @@ describe.runIf(hasShell)('what a newcomer guesses', () => {
       1
       "
     `);
+  });
+
+  it('words advice for the way the mistake was made', () => {
+    const p = place({ 'Home.md': 'a a\n', 'a/leaf.png': '', 'b/leaf.png': '' });
+    const failure = (...args) => p.lore(args).stderr;
+    const listed = (edit) => failure('edit', 'Home', '--edits', JSON.stringify(edit));
+    expect(listed({ op: 'replace', find: 'a', text: '' })).toMatch(/Edit 1: .*or set all\.\n$/);
+    expect(listed({ op: 'lines', from: 1, to: 1, text: '' })).toMatch(/Edit 1: .*or add --force\.\n$/);
+    expect(failure('mv', 'leaf.png', 'c/')).toBe(
+      'lore: "leaf.png" names 2 files. Give the path of one:\n  a/leaf.png\n  b/leaf.png\n',
+    );
   });
 
   it('takes --limit on every list', () => {

@@ -49,6 +49,9 @@ test('the next step fits what was not found', async () => {
   expect(await fail('edit_page', { page: 'Home', edits })).toContain('Next: Read the page');
   expect(await fail('edit_page', { page: 'Quince', edits })).toContain('Next: Write it with save_page');
   expect(await fail('edit_page', { page: 'Zzzzzz', edits })).toContain('Next: Look it up');
+  expect(await fail('edit_page', { page: 'Home', edits: [{ op: 'lines', from: 1, to: 1, text: '' }] })).toMatch(
+    /^VERSION_REQUIRED: .* of a page\.\nNext: .* as if_match\.$/,
+  );
   const prompt = { ref: { type: 'ref/prompt', name: 'x' }, argument: { name: 'a', value: '' } };
   await expect(client.complete(prompt)).rejects.toMatchObject({ code: -32602 });
 });

@@ -86,7 +86,7 @@ describe('writing tools', () => {
       { op: 'property', key: 'tags', value: ['a'] },
       { op: 'removeProperty', key: 'old' },
     ];
-    expect(await fail('edit_page', { page: 'T', edits })).toMatch(/^VERSION_REQUIRED: A lines edit needs if_match/);
+    expect(await fail('edit_page', { page: 'T', edits })).toMatch(/^VERSION_REQUIRED: [^]*as if_match/);
     const args = { page: 'T', edits, if_match: versionIn(await call('get_page', { page: 'T', to_line: 8 })) };
     const preview = await call('edit_page', { ...args, dry_run: true });
     expect(preview).toMatch(/nothing was written[^]*-one\n\+two/);

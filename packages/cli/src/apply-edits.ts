@@ -13,8 +13,7 @@ export async function applyEdits(session: Session, ref: string, edits: Edit[], f
   const options = { ifMatch: flags['if-match'], dryRun: flags['dry-run'], force: flags.force };
   try {
     return await vaultOps.editPage(session.state, ref, edits, options);
-  } catch (cause) {
-    if (!(cause instanceof LoreError) || flags.edits !== undefined) throw cause;
-    throw new LoreError(cause.code, cause.message.replace(/^Edit \d+: /, ''), { cause, candidates: cause.candidates });
+  } catch (error) {
+    throw error instanceof LoreError && error.edit !== null && flags.edits === undefined ? error.cause : error;
   }
 }

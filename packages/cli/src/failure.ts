@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { LoreError } from '@lore/engine';
+import { type LoreAdvice, LoreError } from '@lore/engine';
 import { linesOf } from './terminal/escape.js';
 import type { Output } from './terminal/output.js';
 
@@ -9,22 +9,25 @@ export interface Failure {
   candidates?: string[];
 }
 
-/** Where the engine's advice names its own options, the same advice in flags. */
-const ADVICE_IN_FLAGS: [engine: RegExp, cli: string][] = [
-  [/as ifMatch, or set force\.$/, 'as --if-match (see "lore show PAGE --field version"), or add --force.'],
-  [/or set all\.$/, 'or add --all.'],
-  [/Open it for writing to change it\.$/, 'Leave out --read-only to change it.'],
-  [
-    /^(There is no page "[^"#]+#[^"]+"\.) Search for it, or list the pages\.$/,
-    '$1 For a section, name the page and add --heading.',
-  ],
-  [/Search for it, or list the pages\.$/, 'Look for it with "lore search" or "lore list".'],
-  [/Move the page instead\.$/, 'Use "lore mv" instead.'],
-  [/Save or create it first\.$/, 'Create it first, with "lore new".'],
-  [/The history lists those that are kept\.$/, '"lore history" lists those that are kept.'],
-  [/ for lore and lore-mcp, or pass one to openVault\.$/, ', or give --embed-url and --embed-model.'],
-  [/^date must be /, '--date must be '],
-];
+/** The engine's advice, in commands and flags. */
+const ADVICE: Partial<Record<LoreAdvice, string>> = {
+  'search-pages': 'Look for it with "lore search" or "lore list".',
+  'list-folders': '"lore tree" shows the folders.',
+  'list-history': '"lore history" lists those that are kept.',
+  'create-page': 'Create it first, with "lore new".',
+  'move-instead': 'Use "lore mv" instead.',
+  'give-version': 'Give that version as --if-match (see "lore show PAGE --field version"), or add --force.',
+  'narrow-or-replace-all': 'Give more of the text around one, or add --all.',
+  'open-writable': 'Leave out --read-only to change it.',
+  'set-up-embedder': 'Set LORE_EMBED_URL and LORE_EMBED_MODEL, or give --embed-url and --embed-model.',
+};
+
+export function messageInFlags({ message, problem, advice, edit }: LoreError): string {
+  // A numbered edit comes from --edits, where `all` is a field of the JSON, as the engine says.
+  if (advice === 'narrow-or-replace-all' && edit !== null) return message;
+  const wording = advice && ADVICE[advice];
+  return wording ? `${problem} ${wording}` : message;
+}
 
 /** `ENOENT: no such file or directory, open 'x'` becomes `Cannot use x: no such file or directory.` */
 function systemMessage({ message, path }: NodeJS.ErrnoException): string {
@@ -38,7 +41,7 @@ export function describeFailure(error: unknown, interrupted: boolean): Failure {
     return { code: 'INTERRUPTED', message: 'Interrupted.' };
   if (error instanceof LoreError) {
     const { code, candidates } = error;
-    const message = ADVICE_IN_FLAGS.reduce((text, [engine, cli]) => text.replace(engine, cli), error.message);
+    const message = messageInFlags(error);
     return candidates.length > 0 ? { code, message, candidates } : { code, message };
   }
   const [reason] = linesOf(error instanceof Error ? error.message : String(error));
@@ -48,18 +51,18 @@ export function describeFailure(error: unknown, interrupted: boolean): Failure {
 }
 
 /** Several candidates read better one to a line than inside the message. */
-function printMessage(out: Output, { message, candidates = [] }: Failure): void {
+function printMessage(out: Output, { code, message, candidates = [] }: Failure, error: unknown): void {
   const [first] = candidates;
   if (first === undefined || (candidates.length === 1 && message.includes(first)))
     return out.note(['red', 'lore: '], message);
-  const withoutList = message.replace(/(names \d+ pages): .*(\. Give the path of one)\.$/s, '$1$2:');
-  const question = `${message.replace(` Did you mean ${first}?`, '')} Did you mean:`;
-  out.note(['red', 'lore: '], message.endsWith('Give the path of one.') ? withoutList : question);
+  const lead = error instanceof LoreError && error.advice === 'choose-candidate' ? error.problem : message;
+  const asksForOne = lead !== message && code === 'AMBIGUOUS';
+  out.note(['red', 'lore: '], `${lead} ${asksForOne ? 'Give the path of one:' : 'Did you mean:'}`);
   for (const path of candidates) out.note('  ', ['magenta', path]);
 }
 
 export function printFailure(out: Output, failure: Failure, error: unknown): void {
-  out.result({ error: failure }, () => printMessage(out, failure));
+  out.result({ error: failure }, () => printMessage(out, failure, error));
   if (process.env.LORE_DEBUG) for (const line of linesOf(inspect(error))) out.note(line);
   out.flush();
 }

@@ -13,21 +13,69 @@ export type LoreErrorCode =
   | 'BUSY'
   | 'IO';
 
+/** The way out that a message ends with, for a program that offers it in its own terms. Later releases may add more. */
+export type LoreAdvice =
+  | 'choose-candidate'
+  | 'search-pages'
+  | 'list-folders'
+  | 'list-history'
+  | 'create-page'
+  | 'move-instead'
+  | 'give-version'
+  | 'narrow-or-replace-all'
+  | 'open-writable'
+  | 'set-up-embedder';
+
 /** Every expected failure. The message names the cause and the way out. */
 export class LoreError extends Error {
   /** Always `'LoreError'`. */
   override readonly name: string = 'LoreError';
   /** The kind of failure, for programs to branch on. */
   readonly code: LoreErrorCode;
-  /** Paths of the pages that a ref matched, or nearly matched. Empty for other failures. */
+  /** Paths of the pages or folders that a name matched, or nearly matched. Empty for other failures. */
   readonly candidates: string[];
+  /** Which way out the message ends with; `null` where it has no name. */
+  readonly advice: LoreAdvice | null;
+  /** The message without that advice. */
+  readonly problem: string;
+  /** Which edit of a list failed, counted from 1; else `null`. The `cause` is then the same failure without the number. */
+  readonly edit: number | null;
 
   /** Makes an error; `cause` is the lower-level failure behind it. */
-  constructor(code: LoreErrorCode, message: string, options: { cause?: unknown; candidates?: string[] } = {}) {
+  constructor(
+    code: LoreErrorCode,
+    message: string,
+    options: {
+      cause?: unknown;
+      candidates?: string[];
+      advice?: LoreAdvice | null;
+      problem?: string;
+      edit?: number;
+    } = {},
+  ) {
     super(message, options.cause === undefined ? undefined : { cause: options.cause });
     this.code = code;
     this.candidates = options.candidates ?? [];
+    this.advice = options.advice ?? null;
+    this.problem = options.problem ?? message;
+    this.edit = options.edit ?? null;
   }
+}
+
+/** A failure whose way out has a name, so that a front end can word it in flags or tools. */
+export function advised(
+  code: LoreErrorCode,
+  problem: string,
+  [advice, wording]: [LoreAdvice, string],
+  candidates?: string[],
+): LoreError {
+  return new LoreError(code, `${problem} ${wording}`, { advice, problem, candidates });
+}
+
+/** A failure as that of one edit in a list, counted from 1. */
+export function inEdit(edit: number, cause: LoreError): LoreError {
+  const { code, message, problem, advice } = cause;
+  return new LoreError(code, `Edit ${edit}: ${message}`, { cause, advice, problem: `Edit ${edit}: ${problem}`, edit });
 }
 
 /** The `code` of a system or SQLite error, or `''`. */

@@ -1,5 +1,5 @@
 export { PROBLEM_KINDS } from './check/kinds.js';
-export { LoreError, type LoreErrorCode } from './errors.js';
+export { type LoreAdvice, LoreError, type LoreErrorCode } from './errors.js';
 export { findVault } from './files/lore-folder.js';
 export { configuredEmbedder } from './meaning/configured-embedder.js';
 export { openAiEmbedder } from './meaning/openai-embedder.js';

@@ -11,6 +11,6 @@ export function timeOnDay(day: string | undefined): Date {
   const now = new Date();
   if (day === undefined) return now;
   const parsed = library('moment')(day, 'YYYY-MM-DD', 'en', true);
-  if (!parsed.isValid()) throw invalid('date', 'a day written as YYYY-MM-DD', day);
+  if (!parsed.isValid()) throw invalid('The date', 'a day written as YYYY-MM-DD', day);
   return parsed.set({ hour: now.getHours(), minute: now.getMinutes(), second: now.getSeconds() }).toDate();
 }

@@ -1,14 +1,14 @@
-import { LoreError, messageOf } from '../errors.js';
+import { advised, LoreError, messageOf } from '../errors.js';
 import type { Model } from '../store/vectors.js';
 import type { Embedder } from '../types/vault.js';
 import type { Vault } from '../vault/vault.js';
 
 export function embedderOf({ embedder }: Vault): Embedder {
   if (embedder) return embedder;
-  throw new LoreError(
-    'INVALID_INPUT',
-    'No embedder is set up. Set LORE_EMBED_URL and LORE_EMBED_MODEL for lore and lore-mcp, or pass one to openVault.',
-  );
+  throw advised('INVALID_INPUT', 'No embedder is set up.', [
+    'set-up-embedder',
+    'Set LORE_EMBED_URL and LORE_EMBED_MODEL for lore and lore-mcp, or pass one to openVault.',
+  ]);
 }
 
 /** Rejects when the signal aborts, even if `work` takes no notice of it. */

@@ -1,4 +1,4 @@
-import { LoreError } from '../errors.js';
+import { advised, inEdit } from '../errors.js';
 import { encode } from '../files/encoding.js';
 import { checkOptions, optionalFlag } from '../input.js';
 import { checkVersion, writePage } from '../runtime/write-page.js';
@@ -14,9 +14,10 @@ function checkEditOptions(options: EditOptions | undefined, edits: readonly Edit
   const dryRun = optionalFlag('dryRun', given.dryRun);
   const position = edits.findIndex(({ op }) => op === 'lines') + 1;
   if (position > 0 && !force && (ifMatch ?? null) === null) {
-    throw new LoreError(
-      'VERSION_REQUIRED',
-      `Edit ${position}: Line numbers hold for one version of a page. Give that version as ifMatch, or set force.`,
+    const problem = 'Line numbers hold for one version of a page.';
+    throw inEdit(
+      position,
+      advised('VERSION_REQUIRED', problem, ['give-version', 'Give that version as ifMatch, or set force.']),
     );
   }
   return { ifMatch, dryRun };

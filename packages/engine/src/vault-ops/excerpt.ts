@@ -33,7 +33,8 @@ function checkExcerptOptions(options: ExcerptOptions | undefined): ExcerptOption
   const given = checkOptions(options);
   const fromLine = optionalLine('fromLine', given.fromLine);
   const toLine = optionalLine('toLine', given.toLine);
-  if (fromLine && toLine && toLine < fromLine) throw invalid('toLine', `at least fromLine, ${fromLine}`, toLine);
+  if (fromLine && toLine && toLine < fromLine)
+    throw invalid('The last line', `at least the first, ${fromLine}`, toLine);
   return {
     fromLine,
     toLine,

@@ -1,4 +1,4 @@
-import { LoreError } from '../errors.js';
+import { advised, LoreError } from '../errors.js';
 import { checkOptions, optionalCount, optionalText } from '../input.js';
 import { fold, pathAfterMove, withPageExtension } from '../links/paths.js';
 import { plainSlug } from '../links/slug.js';
@@ -62,11 +62,11 @@ export function getHistory(state: AppState, options?: HistoryOptions): Promise<C
 function changeToUndo(history: History | null, changeId: string | undefined): ChangeRow {
   const row = changeId === undefined ? history?.newestStanding() : history?.withId(changeId);
   if (!row) {
-    const message =
-      changeId === undefined
-        ? 'There is nothing to undo.'
-        : `There is no change "${changeId}". The history lists those that are kept.`;
-    throw new LoreError('NOT_FOUND', message);
+    if (changeId === undefined) throw new LoreError('NOT_FOUND', 'There is nothing to undo.');
+    throw advised('NOT_FOUND', `There is no change "${changeId}".`, [
+      'list-history',
+      'The history lists those that are kept.',
+    ]);
   }
   if (row.undone) throw new LoreError('CONFLICT', `"${row.summary}" has already been undone.`);
   return row;

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { LoreError } from '../errors.js';
+import { advised, LoreError } from '../errors.js';
 import { absoluteWithin, cleanPath, lstatIfThere } from '../files/safe-path.js';
 import { checkOptions, checkText, optionalFlag } from '../input.js';
 import { hasAttachmentExtension } from '../links/attachments.js';
@@ -103,10 +103,10 @@ export function renamePage(state: AppState, ref: string, newName: string, option
     const from = findRealPage(vault, ref).path;
     const name = checkText('newName', newName);
     if (name.includes('/'))
-      throw new LoreError(
-        'INVALID_PATH',
-        `"${name}" holds a folder, but a rename stays in its own. Move the page instead.`,
-      );
+      throw advised('INVALID_PATH', `"${name}" holds a folder, but a rename stays in its own.`, [
+        'move-instead',
+        'Move the page instead.',
+      ]);
     checkSafeName(withoutPageExtension(name));
     const extension = isPagePath(name) ? '' : pageExtensionOf(from);
     return { from, to: joinPath(folderOf(from), name + extension) };

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { LoreError } from '../errors.js';
+import { advised, LoreError } from '../errors.js';
 import { absoluteWithin, cleanPath, lstatIfThere } from '../files/safe-path.js';
 import { fold, isPagePath, withoutPageExtension } from '../links/paths.js';
 import type { FileEntry } from '../links/resolver.js';
@@ -39,9 +39,8 @@ export function pageAt(vault: Vault, path: string): PageRef {
 export function ambiguous(ref: string, paths: string[], kind: 'pages' | 'files'): LoreError {
   const candidates = paths.toSorted(byCodePoint).slice(0, MAX_CANDIDATES);
   const listed = candidates.slice(0, LISTED_CANDIDATES).join(', ') + (paths.length > LISTED_CANDIDATES ? ', …' : '');
-  return new LoreError('AMBIGUOUS', `"${ref}" names ${paths.length} ${kind}: ${listed}. Give the path of one.`, {
-    candidates,
-  });
+  const problem = `"${ref}" names ${paths.length} ${kind}.`;
+  return advised('AMBIGUOUS', problem, ['choose-candidate', `Give the path of one: ${listed}.`], candidates);
 }
 
 function onlyPage(ref: string, files: (FileEntry | undefined)[]): PageRef | null {
@@ -122,8 +121,10 @@ export function notFound(vault: Vault, ref: string): LoreError {
     return new LoreError('NOT_FOUND', `${ref} is an attachment, not a page.`);
   }
   const candidates = similarPaths(vault.index, ref, LISTED_CANDIDATES);
-  const advice = candidates[0] === undefined ? 'Search for it, or list the pages.' : `Did you mean ${candidates[0]}?`;
-  return new LoreError('NOT_FOUND', `There is no page "${ref}". ${advice}`, { candidates });
+  const problem = `There is no page "${ref}".`;
+  return candidates[0] === undefined
+    ? advised('NOT_FOUND', problem, ['search-pages', 'Search for it, or list the pages.'])
+    : advised('NOT_FOUND', problem, ['choose-candidate', `Did you mean ${candidates[0]}?`], candidates);
 }
 
 /** The page or placeholder that a caller's ref names. */
@@ -138,11 +139,10 @@ export function findPage(vault: Vault, ref: unknown): PageRef {
 export function findRealPage(vault: Vault, ref: unknown): PageRef {
   const page = findPage(vault, ref);
   if (!page.isPlaceholder) return page;
-  throw new LoreError(
+  throw advised(
     'NOT_FOUND',
-    `"${withoutPageExtension(page.path)}" is linked to but has no file yet. Save or create it first.`,
-    {
-      candidates: similarPaths(vault.index, page.path, LISTED_CANDIDATES),
-    },
+    `"${withoutPageExtension(page.path)}" is linked to but has no file yet.`,
+    ['create-page', 'Save or create it first.'],
+    similarPaths(vault.index, page.path, LISTED_CANDIDATES),
   );
 }

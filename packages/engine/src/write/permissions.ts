@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { LoreError } from '../errors.js';
+import { advised, LoreError } from '../errors.js';
 import { globTest } from '../files/globs.js';
 import { tooLarge } from '../files/read.js';
 import { lstatIfThere } from '../files/safe-path.js';
@@ -11,7 +11,7 @@ import { isInTrash, type Plan, type PlannedMove, type PlannedWrite, touchedFiles
 
 export function checkNotReadOnly(vault: Vault): void {
   if (vault.readOnly)
-    throw new LoreError('READ_ONLY', 'The vault is open read-only. Open it for writing to change it.');
+    throw advised('READ_ONLY', 'The vault is open read-only.', ['open-writable', 'Open it for writing to change it.']);
 }
 
 /** Broken settings may be hiding a limit on writes, so none is allowed. */

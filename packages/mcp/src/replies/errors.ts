@@ -1,4 +1,4 @@
-import { LoreError, type LoreErrorCode } from '@lore/engine';
+import { type LoreAdvice, LoreError, type LoreErrorCode } from '@lore/engine';
 import { lines, titled } from './format.js';
 
 /** What to try after a failure, in terms of the tools. The engine's message says the rest. */
@@ -31,23 +31,15 @@ const NEXT_STEPS_OF_AN_EDIT: typeof NEXT_STEPS = {
   AMBIGUOUS: 'Call again with what matches only once.',
 };
 
-/** The engine's names for options, as the tools spell them. */
-const ARGUMENT_NAMES: Record<string, string> = {
-  ifMatch: 'if_match',
-  fromLine: 'from_line',
-  toLine: 'to_line',
-  toPath: 'to',
+/** Where the engine's advice names what no tool has, the step that takes its place. */
+const ADVICE: Partial<Record<LoreAdvice, string>> = {
+  'create-page': 'Write it with save_page or create_page, if it is the page that you meant.',
+  'give-version': 'Read those lines with get_page, and pass the version from there as if_match.',
+  'list-folders': 'Give its whole path from the vault\'s root; list_pages with kind "folders" lists them.',
 };
 
-function inToolTerms(message: string): string {
-  const quotedOrName = new RegExp(`"[^"\n]*"|\\b(?:${Object.keys(ARGUMENT_NAMES).join('|')})\\b`, 'g');
-  return message.replace(quotedOrName, (match) => ARGUMENT_NAMES[match] ?? match);
-}
-
-function nextStep({ code, message, candidates }: LoreError, tool: string): string | undefined {
-  if (/^Edit \d+: /.test(message)) return NEXT_STEPS_OF_AN_EDIT[code] ?? NEXT_STEPS[code];
-  if (message.endsWith('Save or create it first.'))
-    return 'Write it with save_page or create_page, if it is the page that you meant.';
+function nextStep({ code, edit, candidates }: LoreError, tool: string): string | undefined {
+  if (edit !== null) return NEXT_STEPS_OF_AN_EDIT[code] ?? NEXT_STEPS[code];
   if (code === 'NOT_FOUND' && candidates.length > 0) return 'Call again with a candidate, if one is what you meant.';
   return NEXT_STEPS_BY_TOOL[tool]?.[code] ?? NEXT_STEPS[code];
 }
@@ -56,9 +48,10 @@ function nextStep({ code, message, candidates }: LoreError, tool: string): strin
 export function describeError(error: unknown, tool: string): string {
   if (!(error instanceof LoreError))
     return `INTERNAL: ${String(error)}\nNext: This is a fault in Lore, not in the call. Tell the user.`;
-  const next = nextStep(error, tool);
+  const ownAdvice = error.advice && ADVICE[error.advice];
+  const next = ownAdvice ?? nextStep(error, tool);
   return lines(
-    `${error.code}: ${error.code === 'INVALID_INPUT' ? inToolTerms(error.message) : error.message}`,
+    `${error.code}: ${ownAdvice ? error.problem : error.message}`,
     error.code !== 'ALREADY_EXISTS' && titled('Candidates', error.candidates),
     next && `Next: ${next}`,
   );

@@ -1,4 +1,4 @@
-import { type Edit, LoreError, vaultOps } from '@lore/engine';
+import { type Edit, vaultOps } from '@lore/engine';
 import { z } from 'zod';
 import { lines } from '../replies/format.js';
 import { lostBacklinks } from '../replies/incoming-links.js';
@@ -62,13 +62,6 @@ export const editPage = defineTool({
     dry_run: argument.dryRun,
   },
   async run({ page: ref, edits, if_match: given, dry_run: dryRun }, { state }) {
-    if (given === undefined && edits.some(({ op }) => op === 'lines')) {
-      throw new LoreError(
-        'VERSION_REQUIRED',
-        'A lines edit needs if_match, because line numbers hold for one version only. Nothing was written.\n' +
-          'Next: Read those lines with get_page and pass the version from there.',
-      );
-    }
     const ifMatch = await ifMatchForEngine(state, ref, given);
     const backlinks = await vaultOps.getBacklinks(state, ref);
     const page = await vaultOps.editPage(state, ref, edits as Edit[], { ifMatch, dryRun });

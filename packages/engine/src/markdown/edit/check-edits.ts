@@ -1,4 +1,4 @@
-import { LoreError } from '../../errors.js';
+import { inEdit, LoreError } from '../../errors.js';
 import { checkText, invalid, isRecord } from '../../input.js';
 import type { Edit } from '../../types/edit.js';
 import type { JsonValue } from '../../types/page.js';
@@ -78,7 +78,7 @@ export function atPosition<Result>(index: number, work: () => Result): Result {
     return work();
   } catch (error) {
     if (!(error instanceof LoreError)) throw error;
-    throw new LoreError(error.code, `Edit ${index + 1}: ${error.message}`, { cause: error.cause });
+    throw inEdit(index + 1, error);
   }
 }
 

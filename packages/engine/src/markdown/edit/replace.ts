@@ -1,4 +1,4 @@
-import { LoreError } from '../../errors.js';
+import { advised, LoreError } from '../../errors.js';
 import type { Edit } from '../../types/edit.js';
 import type { Span } from '../note.js';
 import { listLines, quoted } from './misses.js';
@@ -31,10 +31,10 @@ export function replaceText(source: Source, { find, text, all, fuzzy }: Extract<
   if (spans.length === 0) throw miss(seen, find);
   if (spans.length > 1 && !all) {
     const lines = listLines(spans.map(({ start }) => seen.lineAt(start)));
-    throw new LoreError(
-      'AMBIGUOUS',
-      `${quoted(find)} matches ${spans.length} places, on ${lines}. Give more of the text around one, or set all.`,
-    );
+    throw advised('AMBIGUOUS', `${quoted(find)} matches ${spans.length} places, on ${lines}.`, [
+      'narrow-or-replace-all',
+      'Give more of the text around one, or set all.',
+    ]);
   }
   const inSource = (offset: number): number =>
     source.starts[seen.lineAt(offset) - 1]! + offset - seen.lineStart(offset);
