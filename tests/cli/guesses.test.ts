@@ -13,7 +13,7 @@ describe.runIf(hasShell)('what a newcomer guesses', () => {
         'lore rm Home --dry-run',
         'lore list Plants',
         'lore serve',
-        'lore show Tomato#Sowing',
+        'lore links Tomato#Sowing',
         'lore show Zzzzzz',
         'lore rename Home Plants/Home',
         'lore append "Comfrey tea" Steep',
@@ -44,8 +44,8 @@ describe.runIf(hasShell)('what a newcomer guesses', () => {
       $ lore serve
       ! lore: There is no command "serve". Did you mean the program lore-mcp?
       [2]
-      $ lore show Tomato#Sowing
-      ! lore: There is no page "Tomato#Sowing". Look for it with "lore search" or "lore list".
+      $ lore links Tomato#Sowing
+      ! lore: There is no page "Tomato#Sowing". Did you mean Plants/Tomato.md?
       [2]
       $ lore show Zzzzzz
       ! lore: There is no page "Zzzzzz". Look for it with "lore search" or "lore list".
@@ -86,6 +86,47 @@ describe.runIf(hasShell)('what a newcomer guesses', () => {
     expect(failure('mv', 'leaf.png', 'c/')).toBe(
       'lore: "leaf.png" names 2 files. Give the path of one:\n  a/leaf.png\n  b/leaf.png\n',
     );
+  });
+
+  it('shows a section that is named as a link would', () => {
+    const p = place();
+    const section = p.lore(['show', 'Tomato', '--heading', 'Sowing']).stdout;
+    expect(section).toMatch(/^## Sowing/);
+    for (const ref of ['Tomato#Sowing', '[[Tomato#Sowing|when]]']) expect(p.lore(['show', ref]).stdout).toBe(section);
+    expect(p.json('show', 'Tomato#Sowin').error.message).toContain('The nearest is "Sowing"');
+    expect(p.json('show', '../Tomato#Sowing').error.code).toBe('INVALID_PATH');
+  });
+
+  it('warns of a folder that is not there, and not of one that is empty or holds no page', () => {
+    const p = place({ ...GARDEN, 'Pictures/leaf.png': '' });
+    fs.mkdirSync(path.join(p.dir, 'Empty'));
+    for (const command of ['list', 'search', 'tasks', 'orphans', 'graph'])
+      expect(p.lore([command, '--folder', 'Home.md']).stderr, command).toContain('There is no folder "Home.md".');
+    for (const folder of ['Empty', 'pictures']) expect(p.lore(['list', '--folder', folder]).stderr).toBe('');
+  });
+
+  it('does not take an ignored folder for a new name, or for an empty one', () => {
+    const p = place({ ...GARDEN, 'Archive/Old.md': '' });
+    p.lore(['config', 'set', 'ignore', 'Archive/**']);
+    expect(p.json('mv', 'Home', 'Archive').error.code).toBe('INVALID_PATH');
+    expect(p.lore(['list', '--folder', 'Archive'])).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('left out'),
+    });
+  });
+
+  it('moves into a folder in any letter case, and can still respell one', () => {
+    const p = place();
+    expect(p.json('mv', 'Home', 'plants').to).toBe('Plants/Home.md');
+    expect(p.json('mv', 'Plants', 'plants').to).toBe('plants');
+  });
+
+  it.runIf(hasShell)('opens the editor only on the version that was asked for', () => {
+    const p = place();
+    const edit = (page, version) =>
+      p.lore(['edit', page, '--if-match', version], { env: { ...p.env, EDITOR: 'echo Typed >' } });
+    expect(edit('Home', '00').stderr).toMatch(/Home.md has changed.*retry\.\n$/);
+    expect(edit('Home', p.json('show', 'Home').version.toUpperCase()).stdout).toBe('Saved Home.md\n');
   });
 
   it('takes --limit on every list', () => {

@@ -95,3 +95,35 @@ describe('loadExcerpt', () => {
     await refuses(v.loadExcerpt('../Pear'), 'INVALID_PATH');
   });
 });
+
+describe('a ref spelled as a link', () => {
+  const FILES = { 'Fruit/Pear.md': PEAR, 'Home.md': '# a/.env\n[[Quince]]\n', 'Pear#Harvest.md': '', 'C#.md': '' };
+
+  test.each([
+    ['Pear#Care', 'Care'],
+    ['Fruit/Pear.md # care', 'Care'],
+    ['[[Pear#Care]]', 'Care'],
+    ['![[Pear#Care|how]]', 'Care'],
+    ['Pear#Harvest#Winter', 'Harvest#Winter'],
+    ['[[Pear|the pear]]', undefined],
+  ])('%s reads that section', async (ref, heading) => {
+    const v = await vault(FILES);
+    expect(await v.loadExcerpt(ref)).toEqual(await v.loadExcerpt('Pear', { heading }));
+  });
+
+  test('gives way to a page of that very name, and to the heading option', async () => {
+    const v = await vault(FILES);
+    expect((await v.loadExcerpt('Pear#Harvest')).path).toBe('Pear#Harvest.md');
+    expect((await v.loadExcerpt('C#')).path).toBe('C#.md');
+    expect((await v.loadExcerpt('Pear#Care', { heading: 'Harvest' })).parts[0].heading).toBe('Harvest');
+  });
+
+  test('takes any heading and a placeholder, and says which half is wrong', async () => {
+    const v = await vault(FILES);
+    expect((await v.loadExcerpt('Home#a/.env')).parts[0].heading).toBe('a/.env');
+    expect((await v.loadExcerpt('Quince#Care')).isPlaceholder).toBe(true);
+    expect((await refuses(v.loadExcerpt('Pear#Cares'), 'NOT_FOUND')).message).toContain('no heading "Cares"');
+    expect((await refuses(v.loadExcerpt('Paer#Care'), 'NOT_FOUND')).message).toContain('no page "Paer"');
+    await refuses(v.loadExcerpt('../Pear#Care'), 'INVALID_PATH');
+  });
+});

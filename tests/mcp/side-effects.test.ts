@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { hasTerminal, place } from '../cli/support.js';
+import { scratch } from '../support/vault.js';
 import { BIN, connect, launch, until, versionIn } from './support.js';
 
 const PEAR = '---\naliases: [Poire]\n---\n# Pear\n';
@@ -73,4 +74,26 @@ test.runIf(hasTerminal)('on a terminal, the server says what it waits for', asyn
   await until(() => run.stdout.includes('Waiting for an MCP client'));
   run.child.stdin.write('\x03');
   expect((await run.ended).status).toBe(0);
+});
+
+test('a write to Page#Heading never goes to the whole page', async () => {
+  const { call, fail, read } = await connect({ 'Pear.md': PEAR });
+  const page = 'Pear#Pear';
+  const if_match = versionIn(await call('get_page', { page: 'Pear' }));
+  await fail('save_page', { page, content: 'Gone', if_match });
+  await fail('edit_page', { page, edits: [{ op: 'append', text: 'More' }] });
+  await fail('delete_page', { page });
+  expect(read('Pear.md')).toBe(PEAR);
+});
+
+test('a missing resource, and a cursor that was never given, are invalid params', async () => {
+  const server = launch(['--vault', scratch()]);
+  await server.greet();
+  const ask = (id, method, params) => (server.send({ id, method, params }), server.replyTo(id));
+  for (const uri of ['lore://page/Gone', 'lore://other'])
+    expect((await ask(uri, 'resources/read', { uri })).error).toMatchObject({ code: -32602, data: { uri } });
+  for (const list of ['resources/list', 'resources/templates/list', 'tools/list']) {
+    expect((await ask(list, list, { cursor: 'stale' })).error.code).toBe(-32602);
+    expect(await ask(`blank ${list}`, list, { cursor: '' })).toHaveProperty('result');
+  }
 });

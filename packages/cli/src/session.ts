@@ -1,8 +1,7 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import {
   AppState,
   type JobOptions,
+  LoreError,
   type OpenOptions,
   type Progress,
   type VaultInfo,
@@ -10,6 +9,7 @@ import {
   type Warning,
 } from '@lore/engine';
 import type { FlagValues } from './command.js';
+import { messageInFlags } from './failure.js';
 import type { GLOBAL_FLAGS } from './parsing/common.js';
 import { count, describeWarning } from './terminal/format.js';
 import type { Output } from './terminal/output.js';
@@ -55,13 +55,15 @@ export class Session {
     return this.state;
   }
 
-  /** `open`, for a command with `--folder`. A misspelt folder would otherwise pass for an empty one. */
-  async openFolder(folder: string | undefined, options: OpenOptions = {}): Promise<AppState> {
-    const state = await this.open(options);
-    if (folder === undefined || existsSync(join(locateVault(this.options.vault), folder))) return state;
-    if ((await vaultOps.getPageList(state, { folder, limit: 1 })).length === 0)
-      this.#out.warn(`There is no folder "${folder}". "lore tree" shows the folders.`);
-    return state;
+  /** Warns if nothing was found because `--folder` names none in the vault: a misspelt folder would pass for an empty one. */
+  async checkFolder(folder: string | undefined, found: unknown[] = []): Promise<void> {
+    if (folder === undefined || found.length > 0) return;
+    try {
+      await vaultOps.getFolderTree(this.state, { folder });
+    } catch (error) {
+      if (!(error instanceof LoreError) || !['NOT_FOUND', 'INVALID_PATH'].includes(error.code)) throw error;
+      this.#out.warn(messageInFlags(error));
+    }
   }
 
   /** For commands that report the sync themselves. */

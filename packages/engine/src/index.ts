@@ -7,6 +7,7 @@ export { type AppEvents, AppState } from './state.js';
 export type {
   Change,
   CreateOptions,
+  CreatedPage,
   DeleteResult,
   HistoryOptions,
   MoveOptions,
@@ -46,6 +47,7 @@ export type {
 export type {
   Backlink,
   FolderTree,
+  FolderTreeOptions,
   Frontmatter,
   Heading,
   JsonValue,

@@ -26,7 +26,7 @@ export const list = defineCommand({
     'lore list --placeholders only --sort backlinks',
   ],
   async run({ flags: { folder, tag, sort, placeholders, limit, offset }, session, out }) {
-    const pages = await vaultOps.getPageList(await session.openFolder(folder), {
+    const pages = await vaultOps.getPageList(await session.open(), {
       folder,
       tag,
       sort,
@@ -34,6 +34,7 @@ export const list = defineCommand({
       limit,
       offset,
     });
+    await session.checkFolder(folder, pages);
     out.result(pages, () => {
       if (sort !== 'modified' || !out.isTerminal || pages.length === 0) return printPages(out, pages, 'No pages.');
       for (const { modified, path, title } of pages)

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { type Edit, LoreError, vaultOps } from '@lore/engine';
+import { type Edit, vaultOps } from '@lore/engine';
 import { applyEdits } from '../apply-edits.js';
 import { defineCommand, type Flags, type FlagValues } from '../command.js';
 import { editInEditor, requireEditor } from '../editor.js';
@@ -82,9 +82,7 @@ async function editByHand(ref: string, flags: EditFlags, session: Session, out: 
       `--${flags.diff ? 'diff' : 'dry-run'} needs an edit, such as --replace. "lore help edit" lists them.`,
     );
   const editor = requireEditor(session);
-  const page = await vaultOps.loadPage(await session.open(), ref);
-  if (flags['if-match'] !== undefined && flags['if-match'].toLowerCase() !== page.version)
-    throw new LoreError('CONFLICT', `${page.path ?? page.title} has changed since that version was read.`);
+  const page = await vaultOps.loadPage(await session.open(), ref, { ifMatch: flags['if-match'] });
   printSaved(out, page.isPlaceholder ? 'Created' : 'Saved', await editInEditor(editor, page, session, out));
 }
 

@@ -41,16 +41,17 @@ export const graph = defineCommand({
     const output = outputFile(flags.output);
     const part = { around, depth, folder, placeholders: !flags['no-placeholders'] };
     const format = flags.format ?? (output === undefined ? undefined : formatOfFile(output));
-    if (layout) {
-      const placed = await vaultOps.layoutGraph(await session.openFolder(folder), { ...part, ...session.job });
-      return out.result(placed, () => out.line(safeJson(placed)));
-    }
-    if (format === undefined && out.json)
-      return out.result(await vaultOps.getGraphData(await session.openFolder(folder), part), () => undefined);
-    if (format === undefined && out.isTerminal)
+    if (format === undefined && !layout && !out.json && out.isTerminal)
       throw usageError('Name a file for the picture, as in "lore graph -o graph.html", or choose a --format to print.');
 
-    const exported = await vaultOps.exportGraph(await session.openFolder(folder), { ...part, format, ...session.job });
+    const state = await session.open();
+    await session.checkFolder(folder);
+    if (layout) {
+      const placed = await vaultOps.layoutGraph(state, { ...part, ...session.job });
+      return out.result(placed, () => out.line(safeJson(placed)));
+    }
+    if (format === undefined && out.json) return out.result(await vaultOps.getGraphData(state, part), () => undefined);
+    const exported = await vaultOps.exportGraph(state, { ...part, format, ...session.job });
     if (output !== undefined) writeOutput(session, output, exported.content);
     out.result(exported, ({ content, nodeCount, edgeCount }) => {
       if (output === undefined) out.document(content);

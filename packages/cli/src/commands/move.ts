@@ -1,12 +1,9 @@
-import { statSync } from 'node:fs';
-import { join } from 'node:path';
-import { type MoveResult, vaultOps } from '@lore/engine';
+import { type AppState, LoreError, type MoveResult, vaultOps } from '@lore/engine';
 import { defineCommand } from '../command.js';
 import { DRY_RUN, IF_MATCH, PAGE } from '../parsing/common.js';
 import { noteDryRun } from '../terminal/changes.js';
 import { count } from '../terminal/format.js';
 import type { Output } from '../terminal/output.js';
-import { locateVault } from '../vault-location.js';
 
 function printMove(out: Output, result: MoveResult, verb: 'rename' | 'move', dryRun: boolean | undefined): void {
   out.result(result, ({ from, to, rewritten }) => {
@@ -36,15 +33,19 @@ export const rename = defineCommand({
   },
 });
 
-/** As with the shell's `mv`, a folder that exists means "into it", unless it is the very one being respelled. */
-function destination(vault: string, from: string, to: string): string {
-  const isRespelling = from.replace(/\/$/, '').toLowerCase() === to.toLowerCase();
-  if (to === '' || to.endsWith('/') || isRespelling) return to;
+async function folderAt(state: AppState, folder: string): Promise<string | null> {
   try {
-    return statSync(join(vault, to)).isDirectory() ? `${to}/` : to;
-  } catch {
-    return to;
+    return (await vaultOps.getFolderTree(state, { folder })).path;
+  } catch (error) {
+    if (error instanceof LoreError && error.code === 'NOT_FOUND') return null;
+    throw error;
   }
+}
+
+/** As with the shell's `mv`, a folder that exists means "into it", unless it is the very one being respelled. */
+async function destination(state: AppState, from: string, to: string): Promise<string> {
+  const into = to.endsWith('/') ? null : await folderAt(state, to);
+  return into && into !== (await folderAt(state, from)) ? `${into}/` : to;
 }
 
 export const mv = defineCommand({
@@ -57,8 +58,9 @@ export const mv = defineCommand({
   flags: DRY_RUN,
   examples: ['lore mv Pesto Recipes/Sauces/', 'lore mv Mulch Soil/Mulching.md', 'lore mv Garden Allotment --dry-run'],
   async run({ args: { from, to }, flags: { 'dry-run': dryRun }, session, out }) {
-    const toPath = destination(locateVault(session.options.vault), from, to);
-    printMove(out, await vaultOps.movePath(await session.open(), from, toPath, { dryRun }), 'move', dryRun);
+    const state = await session.open();
+    const toPath = await destination(state, from, to);
+    printMove(out, await vaultOps.movePath(state, from, toPath, { dryRun }), 'move', dryRun);
   },
 });
 

@@ -70,8 +70,9 @@ export const search = defineCommand({
   }) {
     if (query.trim() === '' && folder === undefined && tag === undefined)
       throw usageError('Give something to search for, as in: lore search tomato blight');
-    const state = await session.openFolder(folder, mode === 'text' ? {} : { embedder: await embedderFrom(flags) });
+    const state = await session.open(mode === 'text' ? {} : { embedder: await embedderFrom(flags) });
     const found = await vaultOps.searchVault(state, query, { folder, tag, limit, offset, match, mode });
+    await session.checkFolder(folder, found.hits);
     out.result(found, ({ hits, hasMore }) => {
       explain(out, found);
       hits.forEach((hit, index) => (paths ? out.line(hit.path) : printHit(out, hit, index)));

@@ -1,4 +1,4 @@
-import { LoreError, type Excerpt, type Page, vaultOps } from '@lore/engine';
+import { type AppState, LoreError, type Excerpt, type Page, vaultOps } from '@lore/engine';
 import { defineCommand } from '../command.js';
 import { LAST_PAGE } from '../parsing/common.js';
 import { choice, lineRange, text } from '../parsing/values.js';
@@ -53,11 +53,21 @@ function noFile({ title, slug, backlinks }: Page): LoreError {
   );
 }
 
+/** `null` where no page has this name, which may still be that of a section. */
+async function wholePage(state: AppState, ref: string): Promise<Page | null> {
+  try {
+    return await vaultOps.loadPage(state, ref);
+  } catch (error) {
+    if (error instanceof LoreError && (error.code === 'NOT_FOUND' || error.code === 'INVALID_PATH')) return null;
+    throw error;
+  }
+}
+
 export const show = defineCommand({
   name: 'show',
   summary: 'Print a page',
   details: 'A pipe or file gets the exact text. On a terminal, control characters are spelled out.',
-  args: { page: LAST_PAGE },
+  args: { page: { ...LAST_PAGE, help: `${LAST_PAGE.help}; Page#Heading for a section` } },
   flags: {
     heading: { value: text('heading'), help: 'only this section; Parent#Child for a nested one' },
     lines: { value: lineRange, help: 'only these lines' },
@@ -75,7 +85,9 @@ export const show = defineCommand({
   async run({ args, flags, session, out }) {
     const { heading, lines, query, 'line-numbers': numbered } = flags;
     const state = await session.open();
-    if ((heading ?? lines ?? query) !== undefined) {
+    const load = (flags.info ?? flags.field ?? flags.outline) ? vaultOps.loadPage : wholePage;
+    const whole = (heading ?? lines ?? query) === undefined ? await load(state, args.page) : null;
+    if (whole === null) {
       const excerpt = await vaultOps.loadExcerpt(state, args.page, {
         heading,
         fromLine: lines?.from,
@@ -85,7 +97,7 @@ export const show = defineCommand({
       if (excerpt.parts.length === 0) session.exitCode = 1;
       return out.result(excerpt, () => printExcerpt(out, excerpt, numbered));
     }
-    out.result(await vaultOps.loadPage(state, args.page), (page) => {
+    out.result(whole, (page) => {
       if (flags.info) return printInfo(out, page);
       if (page.isPlaceholder) throw noFile(page);
       if (flags.field) return out.line(page[flags.field] ?? '');

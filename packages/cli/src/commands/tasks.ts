@@ -66,13 +66,12 @@ export const tasks = defineCommand({
     const { tick = [], untick = [], text, folder, tag, limit, offset } = flags;
     const places = [...tick, ...untick];
     const page = places.length > 0 ? pageOf(places, args.page) : args.page;
-    const state = await session.openFolder(folder);
+    const state = await session.open();
     if (page === undefined || places.length === 0) {
       const done = flags.todo ? false : flags.done;
-      return out.result(
-        await vaultOps.getTasks(state, { ref: page, done, text, folder, tag, limit, offset }),
-        (found) => printTasks(out, found),
-      );
+      const found = await vaultOps.getTasks(state, { ref: page, done, text, folder, tag, limit, offset });
+      await session.checkFolder(folder, found);
+      return out.result(found, () => printTasks(out, found));
     }
 
     const edits = places.map(({ line }, at): Edit => ({ op: 'task', line, done: at < tick.length }));

@@ -17,7 +17,8 @@ export const check = defineCommand({
   },
   examples: ['lore check', 'lore check --kind missing-anchor --kind missing-attachment', 'lore check --folder Recipes'],
   async run({ flags: { kind, folder, limit }, session, out }) {
-    const problems = await vaultOps.checkVault(await session.openFolder(folder), { kind, folder });
+    const problems = await vaultOps.checkVault(await session.open(), { kind, folder });
+    await session.checkFolder(folder, problems);
     out.result(problems.slice(0, limit), (shown) => {
       // A problem with the file itself gets line 1, so that every line has the same form.
       for (const { path, line, message } of shown) printLocation(out, { path, line: line ?? 1, parts: [message] });
@@ -52,7 +53,8 @@ export const orphans = defineCommand({
   flags: { folder: FILTERS.folder, limit: PAGING.limit },
   examples: ['lore orphans', 'lore orphans --folder Garden'],
   async run({ flags: { folder, limit }, session, out }) {
-    const found = await vaultOps.getOrphans(await session.openFolder(folder), { folder });
+    const found = await vaultOps.getOrphans(await session.open(), { folder });
+    await session.checkFolder(folder, found);
     out.result(found.slice(0, limit), (pages) => printPages(out, pages, 'No orphans.'));
   },
 });

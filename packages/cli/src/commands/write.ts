@@ -42,12 +42,12 @@ export const create = defineCommand({
     const content = await optionalText(flags.content, session, out);
     const folder = flags['suggest-folder'] ? await suggestedFolder(state, out, title, content ?? '') : flags.folder;
     const fields = field && Object.fromEntries(field);
-    const [namesake] = await pathsNamedBy(state, title);
     const created = await vaultOps.createPage(state, title, { folder, content, template, fields });
     const page = editor ? await editInEditor(editor, created, session, out) : created;
-    printSaved(out, 'Created', page.changeId === null ? created : page);
+    printSaved(out, 'Created', page.changeId === null ? created : { ...created, ...page });
     if (title.includes('/') && folder === undefined)
       out.note(['dim', 'A title names no folder. To choose one, give --folder.']);
+    const [namesake] = created.namesakes;
     if (namesake !== undefined && created.backlinks.length > 0)
       out.warn(
         `${namesake} has this name too, and links in ${count(created.backlinks.length, 'page')} now reach the new page.`,

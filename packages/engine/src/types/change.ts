@@ -1,6 +1,6 @@
 import type { Frontmatter, Page } from './page.js';
 
-/** Options of `savePage` and `deletePage`. */
+/** Options of `loadPage`, `savePage` and `deletePage`. */
 export interface VersionOptions {
   /** Fail with `CONFLICT` unless the file on disk has this `version`. With `''`, there must be no file yet. */
   ifMatch?: string | null;
@@ -22,6 +22,12 @@ export interface CreateOptions {
 export interface SavedPage extends Page {
   /** What `undo` takes; `null` after a dry run, or when the file already had this content. */
   changeId: string | null;
+}
+
+/** What `createPage` gives. */
+export interface CreatedPage extends SavedPage {
+  /** The paths of the pages that its file name meant until now, as theirs or as an alias. It may have taken their links. */
+  namesakes: string[];
 }
 
 /** What `deletePage` gives. */
@@ -79,6 +85,8 @@ export interface Change {
 export interface HistoryOptions {
   /** Only changes to this page, followed back through its renames. It may have been deleted. */
   ref?: string;
+  /** Only the change that `undo` takes back by default, if there is one. */
+  nextUndo?: boolean;
   /** At most this many; by default all that are kept. */
   limit?: number;
 }

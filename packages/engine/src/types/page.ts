@@ -131,3 +131,9 @@ export interface FolderTree {
   /** Its folders, by name. */
   children: FolderTree[];
 }
+
+/** Options of `getFolderTree`. */
+export interface FolderTreeOptions {
+  /** Start at this folder, named in any letter case, which may be empty. One that is not there gives `NOT_FOUND`. */
+  folder?: string;
+}

@@ -3,11 +3,12 @@ import { encodeAsUtf8 } from '../files/encoding.js';
 import { cleanPath } from '../files/safe-path.js';
 import { checkOptions, checkText } from '../input.js';
 import { safeStem } from '../links/file-name.js';
-import { isPagePath, joinPath, withoutPageExtension } from '../links/paths.js';
+import { isPagePath, joinPath, stemOf, withoutPageExtension } from '../links/paths.js';
 import { type PageWrite, writePage } from '../runtime/write-page.js';
 import type { AppState } from '../state.js';
-import type { CreateOptions, SavedPage } from '../types/change.js';
+import type { CreatedPage, CreateOptions } from '../types/change.js';
 import { checkNameIsFree, newPath } from '../vault/new-paths.js';
+import { pathsNamed } from '../vault/refs.js';
 
 function fileNameFor(title: string): string {
   let stem = safeStem(title);
@@ -23,8 +24,8 @@ function fileNameFor(title: string): string {
  * Makes a page under a file name that is safe everywhere and can be linked to. It never overwrites. Its text is the
  * template, then the content, else the title as a heading; `fields` are set in its frontmatter.
  */
-export async function createPage(state: AppState, title: string, options?: CreateOptions): Promise<SavedPage> {
-  const { page } = await writePage(state, async (vault): Promise<PageWrite> => {
+export async function createPage(state: AppState, title: string, options?: CreateOptions): Promise<CreatedPage> {
+  const { page, write } = await writePage(state, async (vault): Promise<PageWrite & { namesakes: string[] }> => {
     const { newPageText } = await import('../daily/new-page.js');
     const given = checkOptions(options);
     const oneLine = checkText('title', title).toWellFormed().replace(/\s+/g, ' ').trim();
@@ -33,9 +34,10 @@ export async function createPage(state: AppState, title: string, options?: Creat
     return {
       operation: 'create',
       path,
+      namesakes: pathsNamed(vault, stemOf(path)),
       current: null,
       bytes: encodeAsUtf8(newPageText(vault, oneLine, given).toWellFormed()),
     };
   });
-  return page;
+  return { ...page, namesakes: write.namesakes };
 }

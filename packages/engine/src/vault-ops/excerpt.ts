@@ -9,7 +9,7 @@ import type { AppState } from '../state.js';
 import { pageEntry, placeholderEntry } from '../store/page-list.js';
 import type { Excerpt, ExcerptOptions, ExcerptPart } from '../types/excerpt.js';
 import { readPage } from '../vault/pages.js';
-import { findPage } from '../vault/refs.js';
+import { findPageOrSection } from '../vault/refs.js';
 
 const PASSAGES = 5;
 
@@ -90,11 +90,13 @@ async function chooseRanges(source: Source, { heading, fromLine, toLine, query }
 /**
  * Reads part of a page from its file as it is on disk now: a section, a range of lines, or the passages that best
  * match a query. A heading that is missing gives `NOT_FOUND`, and one that is there twice `AMBIGUOUS`.
+ * The ref may be spelled as a link, `Page#Heading` or `[[Page#Heading]]`; the `heading` option takes that one's place.
  */
 export function loadExcerpt(state: AppState, ref: string, options?: ExcerptOptions): Promise<Excerpt> {
   return useVault(state, async (vault) => {
     const wanted = checkExcerptOptions(options);
-    const page = vault.index.read(() => findPage(vault, ref));
+    const { page, heading } = vault.index.read(() => findPageOrSection(vault, ref));
+    wanted.heading ??= heading;
     if (page.isPlaceholder)
       return { ...placeholderEntry(page.slug, page.path), version: null, lineCount: 0, headings: [], parts: [] };
 

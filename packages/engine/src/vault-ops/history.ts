@@ -1,5 +1,5 @@
 import { advised, LoreError } from '../errors.js';
-import { checkOptions, optionalCount, optionalText } from '../input.js';
+import { checkOptions, optionalCount, optionalFlag, optionalText } from '../input.js';
 import { fold, pathAfterMove, withPageExtension } from '../links/paths.js';
 import { plainSlug } from '../links/slug.js';
 import { catchUpLocked } from '../runtime/catch-up.js';
@@ -51,10 +51,13 @@ function changesTo(rows: ChangeRow[], latestPath: string): ChangeRow[] {
 /** The changes made through Lore, newest first, as far back as the settings keep them. */
 export function getHistory(state: AppState, options?: HistoryOptions): Promise<Change[]> {
   return useVault(state, (vault) => {
-    const { ref, limit } = checkOptions(options);
+    const { ref, nextUndo, limit } = checkOptions(options);
     const rows = vault.history()?.newestFirst() ?? [];
-    const wanted =
-      ref === undefined || ref === null ? rows : changesTo(rows, pathInHistory(vault, rows, cleanRef(ref)));
+    let wanted = ref === undefined || ref === null ? rows : changesTo(rows, pathInHistory(vault, rows, cleanRef(ref)));
+    if (optionalFlag('nextUndo', nextUndo)) {
+      const next = vault.history()?.newestStanding();
+      wanted = wanted.filter(({ changeId }) => changeId === next?.changeId);
+    }
     return wanted.slice(0, optionalCount('limit', limit)).map(describeChange);
   });
 }

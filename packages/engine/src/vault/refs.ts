@@ -1,9 +1,12 @@
 import { join } from 'node:path';
 import { advised, LoreError } from '../errors.js';
 import { absoluteWithin, cleanPath, lstatIfThere } from '../files/safe-path.js';
+import { checkText } from '../input.js';
 import { fold, isPagePath, withoutPageExtension } from '../links/paths.js';
 import type { FileEntry } from '../links/resolver.js';
 import { nameKey, plainSlug, slugNamedBy } from '../links/slug.js';
+import { toWikiLink, wikiLinkEnd } from '../markdown/scan/wiki-link.js';
+import type { NoteLink } from '../markdown/note.js';
 import { byCodePoint } from '../order.js';
 import { fileAt, filesLike, fileWithSlug, namesIn } from '../store/files.js';
 import { placeholderPath } from '../store/links.js';
@@ -116,11 +119,18 @@ export function tryFindPage(vault: Vault, ref: string): PageRef | null {
   return findByPathOrSlug(vault, ref) ?? findByName(vault, ref) ?? findPlaceholder(vault, ref);
 }
 
+/** A ref read as a wiki link, with or without its brackets; `null` unless it is one that names a page. */
+function asLink(ref: string): NoteLink | null {
+  const text = /^!?\[\[.*\]\]$/.test(ref) ? ref.replace(/^!/, '') : `[[${ref}]]`;
+  const link = wikiLinkEnd(text, 0) === text.length ? toWikiLink(text, 0, text.length, 0) : null;
+  return link?.target ? link : null;
+}
+
 export function notFound(vault: Vault, ref: string): LoreError {
   if (filesLike(vault.index, ref).some(({ slug }) => slug === null)) {
     return new LoreError('NOT_FOUND', `${ref} is an attachment, not a page.`);
   }
-  const candidates = similarPaths(vault.index, ref, LISTED_CANDIDATES);
+  const candidates = similarPaths(vault.index, asLink(ref)?.target ?? ref, LISTED_CANDIDATES);
   const problem = `There is no page "${ref}".`;
   return candidates[0] === undefined
     ? advised('NOT_FOUND', problem, ['search-pages', 'Search for it, or list the pages.'])
@@ -133,6 +143,37 @@ export function findPage(vault: Vault, ref: unknown): PageRef {
   const page = tryFindPage(vault, clean);
   if (!page) throw notFound(vault, clean);
   return page;
+}
+
+/** The page that all of `ref` names. What is no path at all may still be a link: a heading can hold `/.env`. */
+function pageNamedInFull(vault: Vault, ref: string): PageRef | null {
+  try {
+    return tryFindPage(vault, cleanRef(ref));
+  } catch (error) {
+    if (error instanceof LoreError && error.code === 'INVALID_PATH') return null;
+    throw error;
+  }
+}
+
+/** Like `findPage`, but `Page#Heading` and `[[Page#Heading|label]]` name a section, unless a page has that very name. */
+export function findPageOrSection(vault: Vault, ref: unknown): { page: PageRef; heading?: string } {
+  const given = checkText('ref', ref);
+  const link = asLink(given);
+  if (!link || link.target === given || link.anchor?.startsWith('^')) return { page: findPage(vault, given) };
+  const page = pageNamedInFull(vault, given);
+  if (page && (!page.isPlaceholder || link.anchor === null)) return { page };
+  return { page: findPage(vault, link.target), heading: link.anchor ?? undefined };
+}
+
+/** The paths of the pages that a clean ref names, however many they are. */
+export function pathsNamed(vault: Vault, ref: string): string[] {
+  try {
+    const page = findByPathOrSlug(vault, ref) ?? findByName(vault, ref);
+    return page ? [page.path] : [];
+  } catch (error) {
+    if (error instanceof LoreError) return error.candidates;
+    throw error;
+  }
 }
 
 /** Like `findPage`, for what needs a file. */

@@ -23,7 +23,7 @@ export function isPartialVersion(version: string): boolean {
 /** What the engine takes for an `if_match` of either kind. A stale one stays as it is, for the engine to refuse. */
 export async function ifMatchForEngine(state: AppState, ref: string, given?: string): Promise<string | undefined> {
   if (given === undefined || !isPartialVersion(given)) return given;
-  const { version } = await vaultOps.loadExcerpt(state, ref);
+  const { version } = await vaultOps.loadPage(state, ref);
   return version !== null && partialVersion(version) === given ? version : given;
 }
 

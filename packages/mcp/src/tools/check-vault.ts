@@ -32,7 +32,7 @@ export const checkVault = defineTool({
     cursor: argument.cursor,
   },
   async run({ kind, page, folder, limit = DEFAULT_PROBLEMS }, { state, cursors }) {
-    const only = page === undefined ? null : await vaultOps.loadExcerpt(state, page);
+    const only = page === undefined ? null : await vaultOps.loadPage(state, page);
     const inFolder = await vaultOps.checkVault(state, { kind, folder: folder ?? only?.path?.replace(/[^/]*$/, '') });
     await checkFolderIfEmpty(state, folder, inFolder);
     const problems = only ? inFolder.filter(({ path }) => path === only.path) : inFolder;

@@ -1,4 +1,4 @@
-import { type AppState, type FolderSuggestion, type Frontmatter, LoreError, vaultOps } from '@lore/engine';
+import { type FolderSuggestion, type Frontmatter, vaultOps } from '@lore/engine';
 import { z } from 'zod';
 import { count, lines } from '../replies/format.js';
 import { versionLine } from '../replies/versions.js';
@@ -9,20 +9,9 @@ import { defineTool } from './tool.js';
 const SHOWN_LENGTH = 3000;
 
 /** The file's name can differ from the title, and is not enough when another file has it too. */
-async function linkTarget(state: AppState, path: string): Promise<string> {
+function linkTarget(path: string, namesakes: string[]): string {
   const whole = path.replace(/\.md$/, '');
-  const name = whole.slice(whole.lastIndexOf('/') + 1);
-  const named = await vaultOps.loadExcerpt(state, name).catch(() => null);
-  return named?.path === path ? name : whole;
-}
-
-/** A page that already goes by this name. */
-async function namesakeOf(state: AppState, title: string): Promise<string | null> {
-  try {
-    return (await vaultOps.loadExcerpt(state, title)).path;
-  } catch (error) {
-    return error instanceof LoreError && error.code === 'AMBIGUOUS' ? (error.candidates[0] ?? null) : null;
-  }
+  return namesakes.length > 0 ? whole : whole.slice(whole.lastIndexOf('/') + 1);
 }
 
 function describeFolders(likely: FolderSuggestion[]): string {
@@ -52,18 +41,18 @@ export const createPage = defineTool({
       template,
       fields: fields as Frontmatter | undefined,
     };
-    const namesake = await namesakeOf(state, title);
     const page = await vaultOps.createPage(state, title, options);
+    const [namesake] = page.namesakes;
     const isKnown = page.content === content;
     const isShown = !isKnown && page.content.length <= SHOWN_LENGTH;
     return lines(
       `Created ${page.path}`,
       likely && describeFolders(likely),
       title.includes('/') && options.folder === undefined && 'A title names no folder. To choose one, give folder.',
-      namesake !== null &&
+      namesake !== undefined &&
         page.backlinks.length > 0 &&
         `${namesake} has this name too, and links in ${count(page.backlinks.length, 'page')} now reach the new page.`,
-      page.path && `Link to it as [[${await linkTarget(state, page.path)}]]`,
+      page.path && `Link to it as [[${linkTarget(page.path, page.namesakes)}]]`,
       changeLine(page.changeId),
       versionLine(page.version, isKnown || isShown),
       isShown && `[Its text]\n${page.content}[End of text]`,

@@ -1,7 +1,6 @@
-import { type AppState, type Excerpt, type ExcerptOptions, type Heading, LoreError, vaultOps } from '@lore/engine';
+import { type Excerpt, type Heading, LoreError, vaultOps } from '@lore/engine';
 import { z } from 'zod';
 import { type Cursors, fingerprint } from '../replies/cursor.js';
-import { unlessNotFound } from '../replies/errors.js';
 import { clip, count, lines, titled } from '../replies/format.js';
 import { NOTICE_ROOM, REPLY_LIMIT } from '../replies/limit.js';
 import { listing } from '../replies/listing.js';
@@ -58,14 +57,6 @@ function describeText(excerpt: Excerpt, cursors: Cursors, lineNumbers: boolean):
   );
 }
 
-/** Agents follow links as written, so `Page#Heading` names a section, unless a page has that very name. */
-async function loadAsLinked(state: AppState, ref: string, options: ExcerptOptions): Promise<Excerpt> {
-  const [, page, heading] = /^([^#]+)#([^^].*)$/.exec(ref) ?? [];
-  if (page === undefined || options.heading !== undefined) return vaultOps.loadExcerpt(state, ref, options);
-  const asNamed = await unlessNotFound(vaultOps.loadExcerpt(state, ref, options));
-  return asNamed?.path ? asNamed : vaultOps.loadExcerpt(state, page, { ...options, heading });
-}
-
 export const getPage = defineTool({
   name: 'get_page',
   description:
@@ -82,7 +73,7 @@ export const getPage = defineTool({
     cursor: argument.cursor,
   },
   async run({ page, heading, from_line, to_line, query, line_numbers = false, outline }, { state, cursors }) {
-    const excerpt = await loadAsLinked(state, page, { heading, fromLine: from_line, toLine: to_line, query });
+    const excerpt = await vaultOps.loadExcerpt(state, page, { heading, fromLine: from_line, toLine: to_line, query });
     const { headings, lineCount } = excerpt;
     if (excerpt.isPlaceholder)
       return `[[${clip(excerpt.title)}]] is a placeholder: it is linked to, but has no file or text yet. get_links shows the links to it; search_pages may find the page that was meant.`;

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { clip, count, folderLines, pageLabel } from '../replies/format.js';
 import { listing } from '../replies/listing.js';
 import * as argument from './arguments.js';
-import { checkFolderIfEmpty, findFolder } from './folders.js';
+import { checkFolderIfEmpty } from './folders.js';
 import { defineTool } from './tool.js';
 
 const DEFAULT_ITEMS = 100;
@@ -38,7 +38,7 @@ export const listPages = defineTool({
     let items: string[];
     if (kind === 'folders') {
       if (tag !== undefined) throw new LoreError('INVALID_INPUT', 'Folders have no tags. Leave tag out.');
-      items = folderLines(await findFolder(state, folder ?? ''));
+      items = folderLines(await vaultOps.getFolderTree(state, { folder }));
     } else {
       const pages = await (kind === 'orphans'
         ? orphans(state, { folder, tag, sort })

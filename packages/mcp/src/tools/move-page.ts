@@ -1,16 +1,17 @@
 import { type AppState, LoreError, vaultOps } from '@lore/engine';
 import { z } from 'zod';
+import { unlessNotFound } from '../replies/errors.js';
 import { count, lines, quote, titled } from '../replies/format.js';
 import { changeLine } from '../replies/writes.js';
 import * as argument from './arguments.js';
-import { allFolders, comparable } from './folders.js';
 import { defineTool } from './tool.js';
 
 /** Taken as a full path, a folder's name would give a page of that name beside the folder. */
 async function checkNotAFolder(state: AppState, from: string, to: string): Promise<void> {
-  const wanted = comparable(to);
-  if (to.endsWith('/') || wanted === comparable(from)) return;
-  if (!(await allFolders(state)).some(({ path }) => comparable(path) === wanted)) return;
+  const folderAt = async (folder: string): Promise<string | undefined> =>
+    (await unlessNotFound(vaultOps.getFolderTree(state, { folder })))?.path;
+  const into = to.endsWith('/') ? undefined : await folderAt(to);
+  if (!into || into === (await folderAt(from))) return;
   throw new LoreError(
     'INVALID_INPUT',
     `${quote(to)} is a folder. End it with / to move into it, or with .md for a page of that name. Nothing was moved.`,

@@ -35,10 +35,11 @@ export const savePage = defineTool({
     if_match: argument.version.describe('The version from reading the whole page; needed if the page exists'),
   },
   async run({ page: ref, content, if_match: ifMatch }, { state }) {
-    const path = (await unlessNotFound(vaultOps.loadExcerpt(state, ref)))?.path ?? null;
+    const before = await unlessNotFound(vaultOps.loadPage(state, ref));
+    const path = before?.path ?? null;
     if (path !== null && ifMatch === undefined) throw versionMissing(path);
     if (path !== null && ifMatch !== undefined && isPartialVersion(ifMatch)) throw versionPartial(path);
-    const backlinks = path === null ? [] : await vaultOps.getBacklinks(state, path);
+    const backlinks = before?.path ? before.backlinks : [];
     // With no version, the page must still have no file when it is saved.
     const page = await vaultOps.savePage(state, path ?? ref, content, { ifMatch: ifMatch ?? '' });
     return lines(

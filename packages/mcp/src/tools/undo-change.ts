@@ -20,9 +20,10 @@ interface AtRisk {
 }
 
 async function linksAtRisk(state: AppState, changeId: string | undefined): Promise<AtRisk> {
-  const change = (await vaultOps.getHistory(state)).find((each) =>
-    changeId === undefined ? !each.undone && each.undoes === null : each.changeId === changeId,
-  );
+  const change =
+    changeId === undefined
+      ? (await vaultOps.getHistory(state, { nextUndo: true }))[0]
+      : (await vaultOps.getHistory(state)).find((each) => each.changeId === changeId);
   const path = onlyPath(change);
   if (path === undefined) return { backlinks: [], sources: [] };
   const mayRemove = change?.operation === 'create' || change?.operation === 'undo';
