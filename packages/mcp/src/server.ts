@@ -1,4 +1,4 @@
-import { McpServer, type ServerContext } from '@modelcontextprotocol/server';
+import { McpServer, ProtocolError, ProtocolErrorCode, type ServerContext } from '@modelcontextprotocol/server';
 import manifest from '../package.json' with { type: 'json' };
 import { callTool } from './call-tool.js';
 import { completePage, readResource, RESOURCE_TEMPLATES, RESOURCES } from './resources.js';
@@ -24,6 +24,14 @@ function callerOf({ mcpReq }: ServerContext): Caller {
   };
 }
 
+/** The handler of a list that always fits in one reply, so that no cursor can be one of ours. A blank one is none. */
+function wholeList<List>(list: List): (request: { params?: { cursor?: string } }) => List {
+  return ({ params }) => {
+    if (!params?.cursor) return list;
+    throw new ProtocolError(ProtocolErrorCode.InvalidParams, 'This list comes in one reply. Leave the cursor out.');
+  };
+}
+
 /**
  * A protocol server for one connection or HTTP request; it keeps no state of its own. The handlers are set directly,
  * because the SDK's tool registry would answer bad arguments itself, outside the reply limit and the error format.
@@ -33,14 +41,13 @@ export function createServer(session: Session): McpServer {
   const mcp = new McpServer({ name: 'lore', title: 'Lore', version: manifest.version }, { instructions });
   const { server } = mcp;
   server.registerCapabilities({ tools: {}, resources: {}, completions: {} });
-  server.setRequestHandler('tools/list', () => ({
-    tools: offeredTools(session.readOnly).map((tool) => tool.definition),
-  }));
+  const tools = offeredTools(session.readOnly).map((tool) => tool.definition);
+  server.setRequestHandler('tools/list', wholeList({ tools }));
   server.setRequestHandler('tools/call', ({ params }, context) =>
     callTool(session, callerOf(context), params.name, params.arguments ?? {}),
   );
-  server.setRequestHandler('resources/list', () => ({ resources: RESOURCES }));
-  server.setRequestHandler('resources/templates/list', () => ({ resourceTemplates: RESOURCE_TEMPLATES }));
+  server.setRequestHandler('resources/list', wholeList({ resources: RESOURCES }));
+  server.setRequestHandler('resources/templates/list', wholeList({ resourceTemplates: RESOURCE_TEMPLATES }));
   server.setRequestHandler('resources/read', ({ params }, context) =>
     readResource(session, callerOf(context), params.uri),
   );
