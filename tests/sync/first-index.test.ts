@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
@@ -11,6 +12,8 @@ const WHOLE = { pageCount: PAGES, linkCount: PAGES, placeholderCount: 1 };
 function manyNotes() {
   return put(scratch(), Object.fromEntries(Array.from({ length: PAGES }, (_, i) => [`${i}.md`, `[[${i + 1}]] pear`])));
 }
+
+const holdThread = (ms) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
 
 function journalMode(dir) {
   const db = new Database(`${dir}/.lore/lore.db`);
@@ -78,6 +81,36 @@ test('it starts again if .lore is deleted meanwhile', async () => {
   const v = await open(dir, { onProgress: midway(() => fs.rmSync(`${dir}/.lore`, { recursive: true })) });
   expect(v.info).toMatchObject(WHOLE);
   expect(await v.getBacklinks('7')).toHaveLength(1);
+});
+
+test('it does not write into the log of an index that has taken its place', async () => {
+  const dir = manyNotes();
+  const other = await open(dir, { indexDir: scratch() });
+  const successor = path.dirname((await other.getStatus()).indexPath);
+  await other.savePage('Quince', '[[7]]');
+  let batches = 0;
+  const onProgress = () => {
+    // The wait makes the next batch end in a commit.
+    if (++batches === 2) holdThread(850);
+    if (batches !== 3) return;
+    fs.rmSync(`${dir}/.lore`, { recursive: true });
+    fs.renameSync(successor, `${dir}/.lore`);
+  };
+  const v = await open(dir, { onProgress });
+  expect(v.info).toMatchObject({ pageCount: PAGES + 1, linkCount: PAGES + 1 });
+  expect(await v.getBacklinks('7')).toHaveLength(2);
+});
+
+test("it waits for another program's read without holding up the thread or dropping a batch", async () => {
+  const dir = manyNotes();
+  const read = () => {
+    const db = new Database(`${dir}/.lore/lore.db`);
+    db.exec('BEGIN; SELECT * FROM files');
+    setTimeout(() => db.close(), 1500);
+  };
+  const v = await open(dir, { onProgress: midway(read) });
+  expect(v.info).toMatchObject({ ...WHOLE, sync: { added: PAGES } });
+  expect(journalMode(dir)).toBe('wal');
 });
 
 test('its pages are trusted by the next open, and a renamed folder or attachment is not', async () => {

@@ -2,6 +2,7 @@ import { codeOf, reasonOf } from '../errors.js';
 import { SETTINGS_PATH } from '../files/settings.js';
 import { byCodePoint } from '../order.js';
 import { isDamage } from '../store/database.js';
+import { checkInPlace } from '../store/index-file.js';
 import { revisionOf, syncedSettings } from '../store/meta.js';
 import { countPages } from '../store/page-list.js';
 import { allProblems } from '../store/problems.js';
@@ -104,8 +105,9 @@ async function catchUpWith(thread: ScanThread, vault: Vault, options: CatchUpOpt
   const surveyed = vault.index;
   try {
     return await withLock(vault, { forNotes: interrupted, waitMs, signal }, async () => {
+      checkInPlace(vault.indexFile);
       if (interrupted || vault.indexDir === vault.loreDir) await recoverIfPossible(vault);
-      if (vault.index !== surveyed || revisionOf(vault.index) !== survey.revision) {
+      if (survey.outdated || vault.index !== surveyed || revisionOf(vault.index) !== survey.revision) {
         vault.reloadSettings(true);
         survey = await look();
       }

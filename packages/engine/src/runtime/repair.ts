@@ -72,14 +72,17 @@ function repair(vault: Vault, replaceIndex: () => Promise<void>): Promise<unknow
 /** Runs `work` on a sound index. If it meets damage, the index is rebuilt and `work` runs again. */
 export async function withRepair<Result>(vault: Vault, work: () => Result | Promise<Result>): Promise<Result> {
   for (let repairs = 0, damaged = false; ; repairs++) {
+    let used: IndexFile | undefined;
     try {
       if (damaged) await repair(vault, () => discardDamaged(vault));
       else if (vault.repair || isReplaced(vault.indexFile))
         await repair(vault, () => connectIndex(vault, vault.closing));
+      used = vault.indexFile;
       return await work();
     } catch (error) {
       if (!isDamage(error) || repairs === MOST_REPAIRS) throw error;
-      damaged = true;
+      // Another operation may have replaced the index meanwhile, with a sound one.
+      damaged = !used || used === vault.indexFile;
     }
   }
 }

@@ -4,8 +4,10 @@ import { codeOf, LoreError, messageOf } from '../errors.js';
 
 export type SqlValue = string | number | bigint | Uint8Array | null;
 
-/** How long a read waits while another process recovers or closes the write-ahead log. */
+/** How long a read waits while another process recovers or closes the write-ahead log, or commits without one. */
 const READ_WAIT_MS = 5000;
+/** How long a writer without the log holds up its thread for readers to finish. Lore's own finish sooner. */
+const COMMIT_WAIT_MS = 250;
 
 let Driver: typeof BetterSqlite3 | undefined;
 
@@ -119,30 +121,40 @@ export class Database {
     try {
       work();
     } catch (error) {
-      this.#rollBack();
+      this.rollBack();
       throw error;
     }
   }
 
+  /**
+   * Ends `writeMore`. While the log is suspended, a reader can be in the way: then `isBusy` holds for the error, and the
+   * transaction stays open for another try or for `rollBack`.
+   */
   commit(): void {
-    if (this.driver.inTransaction) this.#finish(() => undefined);
+    if (!this.driver.inTransaction) return;
+    try {
+      this.#waitingAtMost(COMMIT_WAIT_MS, () => this.run('COMMIT'));
+    } catch (error) {
+      if (!isBusy(error)) this.rollBack();
+      throw error;
+    }
+  }
+
+  rollBack(): void {
+    if (this.driver.inTransaction) this.run('ROLLBACK');
   }
 
   #beginWrite(): void {
-    this.#withoutWaiting(() => this.run('BEGIN IMMEDIATE'));
+    this.#waitingAtMost(0, () => this.run('BEGIN IMMEDIATE'));
   }
 
-  #withoutWaiting(work: () => void): void {
-    this.driver.exec('PRAGMA busy_timeout = 0');
+  #waitingAtMost(milliseconds: number, work: () => void): void {
+    this.driver.exec(`PRAGMA busy_timeout = ${milliseconds}`);
     try {
       work();
     } finally {
       this.driver.exec(`PRAGMA busy_timeout = ${READ_WAIT_MS}`);
     }
-  }
-
-  #rollBack(): void {
-    if (this.driver.inTransaction) this.run('ROLLBACK');
   }
 
   #finish<Result>(work: () => Result): Result {
@@ -151,7 +163,7 @@ export class Database {
       this.run('COMMIT');
       return result;
     } finally {
-      this.#rollBack();
+      this.rollBack();
     }
   }
 
@@ -163,15 +175,15 @@ export class Database {
     // A spill would lock readers out until the commit, which one on this thread would keep from ever coming.
     this.driver.exec('PRAGMA cache_spill = OFF');
     try {
-      this.#withoutWaiting(() => this.driver.pragma('journal_mode = DELETE'));
+      this.#waitingAtMost(0, () => this.driver.pragma('journal_mode = DELETE'));
     } catch (error) {
       if (!isBusy(error)) throw error;
     }
   }
 
-  /** Ends `suspendLog`, by this process or one that was killed. Not within a transaction. */
+  /** Ends `suspendLog`, by this process or one that was killed. Not within a transaction; see `isBusy` for a reader. */
   resumeLog(): void {
-    this.driver.exec('PRAGMA journal_mode = WAL; PRAGMA cache_spill = ON');
+    this.#waitingAtMost(COMMIT_WAIT_MS, () => this.driver.exec('PRAGMA journal_mode = WAL; PRAGMA cache_spill = ON'));
   }
 
   /** The stored format's version; 0 in a new file. */

@@ -2,7 +2,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { lstatIfThere } from '../files/safe-path.js';
 import { fold, stemOf } from '../links/paths.js';
-import { Database, isDamage } from './database.js';
+import { damageError, Database, isDamage } from './database.js';
 import { INDEX_SCHEMA, INDEX_VERSION } from './schema.js';
 
 const INDEX_NAME = 'lore.db';
@@ -65,6 +65,14 @@ export function isSideIndex({ db }: IndexFile): boolean {
 
 export function isReplaced({ db, inode }: IndexFile): boolean {
   return lstatIfThere(db.file)?.ino !== inode;
+}
+
+/**
+ * Throws what `isDamage` knows if the file was deleted or replaced. SQLite finds a log by its name, so a connection that
+ * has none open would take the log of the file's successor for its own, and write into it.
+ */
+export function checkInPlace(indexFile: IndexFile): void {
+  if (isReplaced(indexFile)) throw damageError('the index was replaced');
 }
 
 /** Replaces whatever is at `file` with an empty index. The caller holds the lock. */

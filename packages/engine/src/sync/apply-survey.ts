@@ -4,6 +4,7 @@ import { MOST_KEYS_KEPT, type Resolver } from '../links/resolver.js';
 import type { Database } from '../store/database.js';
 import { logEvents } from '../store/events.js';
 import { fileAt, type FileRow, filesByNameKey } from '../store/files.js';
+import { checkInPlace, type IndexFile } from '../store/index-file.js';
 import { ambiguousLinks, relink } from '../store/links.js';
 import { retryWhileBusy } from '../store/lock.js';
 import { bumpRevision, setSyncedSettings, syncedSettings } from '../store/meta.js';
@@ -17,9 +18,9 @@ import { ScanThread } from './scan-thread.js';
 import { type Survey, workloadOf } from './survey.js';
 import { emptyTally, eventsOf, type Tally } from './tally.js';
 
-/** Under the lock, only a program other than Lore can be writing to the index. */
-const FOREIGN_WRITER_WAIT_MS = 5000;
-/** Nothing reads a first index while it is built, so it commits this seldom: each commit rewrites most index pages. */
+/** Under the lock, only a program other than Lore can be writing to the index, or reading it for long. */
+const FOREIGN_PROGRAM_WAIT_MS = 5000;
+/** No answer comes from a first index while it is built, so it commits this seldom: each commit rewrites most index pages. */
 const FIRST_INDEX_COMMIT_MS = 800;
 const NAMES_PER_BATCH = 8000;
 
@@ -43,6 +44,7 @@ function recordWalk(vault: Vault, { problems, settings }: NonNullable<Survey['wh
 /** One run of the indexer, in as many transactions as it takes. */
 class IndexRun {
   readonly tally = emptyTally();
+  readonly #file: IndexFile;
   readonly #db: Database;
   readonly #resolver: Resolver;
   readonly #isFirstIndex: boolean;
@@ -55,6 +57,7 @@ class IndexRun {
     private readonly survey: Survey,
     private readonly options: ApplyOptions,
   ) {
+    this.#file = vault.indexFile;
     this.#db = vault.index;
     this.#resolver = vault.resolver();
     this.#isFirstIndex = syncedSettings(this.#db) === undefined;
@@ -83,7 +86,7 @@ class IndexRun {
   /** Every name goes in before any text, so that each link is resolved once. */
   async storeNames(): Promise<void> {
     const { added, removed } = this.survey;
-    if (this.#isFirstIndex) this.#db.suspendLog();
+    if (this.#isFirstIndex) await this.#whenFree(() => this.#db.suspendLog());
     for (let from = 0; from === 0 || from < added.length; from += NAMES_PER_BATCH) {
       await this.#write(false, (batch) =>
         this.#changeFiles(batch, added.slice(from, from + NAMES_PER_BATCH), from === 0 ? removed : []),
@@ -91,12 +94,22 @@ class IndexRun {
       await nextTurn();
     }
     // The scanning thread is still warming up, so this costs no time.
-    if (this.#isFirstIndex && this.#rows.size < MOST_KEYS_KEPT) this.#resolver.learn(filesByNameKey(this.#db));
+    if (this.#isFirstIndex && this.#rows.size < MOST_KEYS_KEPT)
+      await this.#whenFree(() => this.#resolver.learn(filesByNameKey(this.#db)));
   }
 
   async storeBatch(pages: PageRead[], isLast: boolean): Promise<void> {
     await this.#write(isLast, (batch) => this.#store(batch, pages));
     await nextTurn();
+  }
+
+  /** After a failure or an interruption, keeps the finished batches if it can. */
+  salvage(): void {
+    try {
+      this.#db.commit();
+    } catch {
+      this.#db.rollBack();
+    }
   }
 
   #changeFiles(batch: IndexBatch, added: string[], removed: string[]): void {
@@ -120,13 +133,14 @@ class IndexRun {
       if (isLast && !this.#isFirstIndex) this.#conclude();
     };
     this.options.signal?.throwIfAborted();
-    await this.#whenFree(() => {
-      db.writeMore(step);
-      if (this.#isFirstIndex && !isLast && performance.now() < this.#commitAt) return;
-      db.commit();
-      this.#commitAt = performance.now() + FIRST_INDEX_COMMIT_MS;
-    });
-    if (!isLast || !this.#isFirstIndex) return;
+    if (!this.#isFirstIndex) return this.#whenFree(() => db.write(step));
+
+    await this.#whenFree(() => db.writeMore(step));
+    if (!isLast && performance.now() < this.#commitAt) return;
+    // Only the commit is tried again: a batch cannot be stored twice.
+    await this.#whenFree(() => db.commit());
+    this.#commitAt = performance.now() + FIRST_INDEX_COMMIT_MS;
+    if (!isLast) return;
     // An index counts as built only once it has its log, so that no reader of one waits for a writer.
     await this.#whenFree(() => db.resumeLog());
     await this.#whenFree(() => db.write(() => this.#conclude()));
@@ -141,8 +155,13 @@ class IndexRun {
   }
 
   #whenFree(attempt: () => void): Promise<void> {
-    const { signal, waitMs = FOREIGN_WRITER_WAIT_MS } = this.options;
-    return retryWhileBusy(attempt, { deadline: performance.now() + waitMs, signal });
+    const { signal, waitMs = FOREIGN_PROGRAM_WAIT_MS } = this.options;
+    const checkedAttempt = (): void => {
+      // With its log open, a deleted index can be written to the end, unless a repair has closed it.
+      if (this.#isFirstIndex || this.vault.index !== this.#db) checkInPlace(this.#file);
+      attempt();
+    };
+    return retryWhileBusy(checkedAttempt, { deadline: performance.now() + waitMs, signal });
   }
 }
 
@@ -151,7 +170,6 @@ class IndexRun {
  * A few pages go in one transaction. Many go in batches that each leave the index sound, so an interrupted run resumes.
  */
 export async function applySurvey(vault: Vault, survey: Survey, options: ApplyOptions = {}): Promise<Tally> {
-  const db = vault.index;
   const total = survey.stale.length;
   const report = (done: number): void => void (total > 0 && options.onProgress?.({ phase: 'index', done, total }));
   report(0);
@@ -172,9 +190,10 @@ export async function applySurvey(vault: Vault, survey: Survey, options: ApplyOp
       report(reader.done);
     }
     return run.tally;
+  } catch (error) {
+    run.salvage();
+    throw error;
   } finally {
     await reader.stop();
-    // The batches finished before an interruption are kept.
-    db.commit();
   }
 }

@@ -20,12 +20,14 @@ export interface Survey {
   stale: string[];
   /** Their size, or enough of it to tell that there is much to read. */
   staleBytes: number;
+  /** Set when the index changed during the walk, in a way that can hide a removal. */
+  outdated?: boolean;
   /** Present when the whole vault was walked, and the walk's problems or the settings differ from those stored. */
   whole?: { problems: Problem[]; settings: string };
 }
 
-export function isSettled({ added, removed, stale, whole }: Survey): boolean {
-  return added.length + removed.length + stale.length === 0 && !whole;
+export function isSettled({ added, removed, stale, outdated, whole }: Survey): boolean {
+  return added.length + removed.length + stale.length === 0 && !outdated && !whole;
 }
 
 export function workloadOf({ stale, staleBytes }: Survey): Workload {
@@ -71,11 +73,13 @@ export async function surveyVault(
   const unlisted = problems.filter(({ kind }) => kind === 'unlisted');
   const isGone = (path: string): boolean =>
     !differing.has(path) && !unlisted.some((folder) => isBelow(path, folder.path));
-  // A repair may have replaced the connection during the walk. The caller then surveys again.
+  // During the walk, a repair may have replaced the connection, and any process may have given a file another mark.
   const now = vault.index;
   now.read(() => {
     for (const path of differing) if (!fileAt(now, path)) survey.added.push(path);
-    survey.removed = pathsMarked(now, [...unseen]).filter(isGone);
+    const unseenPaths = pathsMarked(now, [...unseen]);
+    survey.removed = unseenPaths.filter(isGone);
+    survey.outdated = now !== db || unseenPaths.length < unseen.size;
   });
   const sameProblems =
     problems.length === storedProblems.length && problemsNotIn(problems, storedProblems).length === 0;
