@@ -13,8 +13,10 @@ export const enum Field {
   Term,
 }
 
-/** A UTF-16 unit takes at most this many bytes of UTF-8. */
-const BYTES_PER_UNIT = 3;
+/** A UTF-16 unit takes at most three bytes of UTF-8, so a cell holds it. One more is for the space. */
+function mostCellsFor(word: string): number {
+  return word.length + 1;
+}
 
 /** The words met so far, each with its term and spelling, in flat memory. A record is known by its first cell, never 0. */
 export class KnownWords {
@@ -30,7 +32,7 @@ export class KnownWords {
 
   add(term: string, spelling: string): number {
     const record = this.size;
-    const most = record + Field.Term + 2 + BYTES_PER_UNIT * (term.length + spelling.length);
+    const most = record + Field.Term + mostCellsFor(term) + mostCellsFor(spelling);
     if (most > this.records.length) {
       const larger = new Int32Array(2 * most);
       larger.set(this.records);

@@ -110,6 +110,11 @@ export function setRead(
   );
 }
 
+/** Leaves a page as it was before it was first looked at. Its contents must be gone already. */
+export function setUnread(db: Database, id: number): void {
+  db.run('UPDATE files SET size = NULL, mtime = NULL, fingerprint = NULL, hash = NULL WHERE id = ?', id);
+}
+
 /**
  * Adds and removes files, and settles every slug that this touches. The contents of those removed must be gone already.
  * Gives the new rows, whose ids rise in the order of `added`: FTS5 takes pages fastest in that order.

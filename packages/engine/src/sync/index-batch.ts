@@ -2,7 +2,7 @@ import type { Resolver } from '../links/resolver.js';
 import { nameKey } from '../links/slug.js';
 import { addContents, removeContents } from '../store/contents.js';
 import type { Database } from '../store/database.js';
-import { changeFiles, fileAt, type FileRow, setRead, setStamp } from '../store/files.js';
+import { changeFiles, fileAt, type FileRow, setRead, setStamp, setUnread } from '../store/files.js';
 import { hasLinks, insertLinks, type LinkRecord, linksOpenToAliases, linksWithKey, relink } from '../store/links.js';
 import { bumpRevision } from '../store/meta.js';
 import { type Problem, problemsAt, replaceProblems } from '../store/problems.js';
@@ -34,19 +34,24 @@ export class IndexBatch {
   /** Gives the rows of the added files. */
   changeFiles(added: string[], removedPaths: string[]): FileRow[] {
     const removed = removedPaths.flatMap((path) => fileAt(this.#db, path) ?? []);
-    for (const row of removed) {
-      if (row.slug === null || row.size === null) continue;
-      this.#swapAliases(storedAliases(this.#db, row.id), []);
-      removeContents(this.#db, row.id);
-      this.#setProblems(row.path, () => []);
-      this.tally.deleted.push({ path: row.path, slug: row.slug, hash: row.hash });
-    }
+    for (const row of removed) this.empty(row);
     if (added.length + removed.length === 0) return [];
     for (const path of removedPaths) this.#fileKeys.add(nameKey(path));
     // With no link stored, a new file has none to capture.
     if (hasLinks(this.#db)) for (const path of added) this.#fileKeys.add(nameKey(path));
     this.#changed = true;
     return changeFiles(this.#db, added, removed);
+  }
+
+  /** Takes out all but the name of a file that is gone. */
+  empty(row: FileRow): void {
+    if (row.slug === null || row.size === null) return;
+    this.#swapAliases(storedAliases(this.#db, row.id), []);
+    removeContents(this.#db, row.id);
+    setUnread(this.#db, row.id);
+    this.#setProblems(row.path, () => []);
+    this.tally.deleted.push({ path: row.path, slug: row.slug, hash: row.hash });
+    this.#changed = true;
   }
 
   /** `row` is the page's as it was before this run. */

@@ -3,14 +3,16 @@ import { type PageRead, type ReadJob, readPage, type Unscanned, withScan } from 
 import { type Scan, scanPage } from './scan-page.js';
 import type { ScanThread } from './scan-thread.js';
 
-/** A batch is stored without a pause, so these bound both memory and the time for which the event loop is held. */
+/** A batch is stored without a pause, so it ends with the page that reaches either of these. */
 const BATCH_FILES = 200;
 const BATCH_BYTES = 500_000;
 /** For a disk that is slow to give the files. */
 const BATCH_READ_MS = 30;
 /** With fewer batches, starting a thread costs more than it saves. */
 const BATCHES_WORTH_A_THREAD = 6;
+/** These bound memory. However large a batch is, the next is scanned while it is stored. */
 const BATCHES_AHEAD = 8;
+const BYTES_AHEAD = 2 * BATCHES_AHEAD * BATCH_BYTES;
 
 /** How much there is to read. */
 export interface Workload {
@@ -18,20 +20,34 @@ export interface Workload {
   bytes: number;
 }
 
-function inBatches({ pages, bytes }: Workload): number {
+function batchCount({ pages, bytes }: Workload): number {
   return Math.max(pages / BATCH_FILES, bytes / BATCH_BYTES);
 }
 
 export function isOneBatch(workload: Workload): boolean {
-  return inBatches(workload) <= 1;
+  return batchCount(workload) <= 1;
 }
 
 export function isWorthAThread(workload: Workload): boolean {
-  return inBatches(workload) >= BATCHES_WORTH_A_THREAD;
+  return batchCount(workload) >= BATCHES_WORTH_A_THREAD;
+}
+
+/** Cuts pages whose sizes are known into batches. */
+export function batchesOf<Page extends { size: number | null }>(pages: Page[]): Page[][] {
+  const batches: Page[][] = [];
+  let batch: Page[] = [];
+  let bytes = 0;
+  for (const page of pages) {
+    if (batch.push(page) === 1) batches.push(batch);
+    bytes += page.size ?? 0;
+    if (batch.length === BATCH_FILES || bytes >= BATCH_BYTES) [batch, bytes] = [[], 0];
+  }
+  return batches;
 }
 
 interface Batch {
   pages: (PageRead | Unscanned)[];
+  bytes: number;
   /** Of the unscanned pages, in order. */
   scans: Promise<Scan[] | null> | undefined;
 }
@@ -65,9 +81,8 @@ export class BatchReader {
 
   /** Gives the thread as much work as it may hold. */
   async readAhead(): Promise<void> {
-    while (this.#read < this.job.paths.length && this.#underWay.length < (this.thread ? BATCHES_AHEAD : 1)) {
-      const pages = this.#readBatch();
-      this.#underWay.push({ pages, scans: this.thread?.scan(pages.filter((page) => page.outcome === 'unscanned')) });
+    while (this.#read < this.job.paths.length && this.#hasRoom()) {
+      this.#underWay.push(this.#readBatch());
       await nextTurn();
     }
   }
@@ -86,7 +101,15 @@ export class BatchReader {
     await this.thread?.stop();
   }
 
-  #readBatch(): Batch['pages'] {
+  #hasRoom(): boolean {
+    const count = this.#underWay.length;
+    if (!this.thread) return count === 0;
+    return (
+      count < 2 || (count < BATCHES_AHEAD && this.#underWay.reduce((sum, { bytes }) => sum + bytes, 0) < BYTES_AHEAD)
+    );
+  }
+
+  #readBatch(): Batch {
     const pages: Batch['pages'] = [];
     const deadline = performance.now() + BATCH_READ_MS;
     let bytes = 0;
@@ -97,6 +120,6 @@ export class BatchReader {
       if (bytes >= BATCH_BYTES || performance.now() > deadline) break;
     }
     this.#read += pages.length;
-    return pages;
+    return { pages, bytes, scans: this.thread?.scan(pages.filter((page) => page.outcome === 'unscanned')) };
   }
 }

@@ -74,7 +74,8 @@ export function readPage({ root, maxBytes, hashes }: ReadJob, path: string): Pag
 }
 
 export function withScan({ path, stamp, hash, bytes }: Unscanned, scan: Scan): PageRead {
-  if ('failure' in scan) return unreadable(path, stamp, scan.failure);
+  if ('failure' in scan)
+    return unreadable(path, scan.isLasting ? stamp : { ...stamp, fingerprint: null }, scan.failure);
   const { contents, text, problems } = scan;
   return { path, outcome: 'read', problems, stamp, hash, text: text ?? bytes, contents };
 }

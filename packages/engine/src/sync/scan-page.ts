@@ -1,5 +1,5 @@
 import { messageOf } from '../errors.js';
-import { decode } from '../files/encoding.js';
+import { decode, type DecodedText } from '../files/encoding.js';
 import { stemOf } from '../links/paths.js';
 import { contextAround } from '../markdown/lines.js';
 import type { Note } from '../markdown/note.js';
@@ -9,7 +9,10 @@ import type { PageContents } from '../store/contents.js';
 import type { Problem } from '../store/problems.js';
 
 /** What a page's bytes hold, or why they cannot be read. `text` is `null` where the bytes are its UTF-8 already. */
-export type Scan = { contents: PageContents; text: string | null; problems: Problem[] } | { failure: string };
+export type Scan =
+  | { contents: PageContents; text: string | null; problems: Problem[] }
+  /** A failure is lasting when the bytes are at fault, and not, say, a library that could not be loaded. */
+  | { failure: string; isLasting: boolean };
 
 export function contentsOf(path: string, text: string, note: Note = parseNote(text)): PageContents {
   const { bodyStart, frontmatter, aliases, tags, headings } = note;
@@ -42,9 +45,11 @@ export function contentsOf(path: string, text: string, note: Note = parseNote(te
 
 /** Decode → scan. It touches no file and no database, so it can run on a worker thread, and it never throws. */
 export function scanPage(path: string, bytes: Buffer): Scan {
+  let decoded: DecodedText | undefined;
   try {
-    const { text: decoded, encoding, doubt } = decode(bytes);
-    const text = doubt ? decoded.toWellFormed() : decoded;
+    decoded = decode(bytes);
+    const { encoding, doubt } = decoded;
+    const text = doubt ? decoded.text.toWellFormed() : decoded.text;
     const note = parseNote(text);
     const problems: Problem[] = [];
     if (doubt) problems.push({ path, kind: 'encoding', line: null, message: doubt });
@@ -52,6 +57,6 @@ export function scanPage(path: string, bytes: Buffer): Scan {
     const isPlainUtf8 = encoding.charset === 'utf-8' && !encoding.bom && !doubt && bytes.length > 0;
     return { contents: contentsOf(path, text, note), text: isPlainUtf8 ? null : text, problems };
   } catch (error) {
-    return { failure: messageOf(error) };
+    return { failure: messageOf(error), isLasting: !decoded };
   }
 }

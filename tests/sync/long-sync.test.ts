@@ -1,0 +1,99 @@
+import fs from 'node:fs';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { expect, test } from 'vitest';
+import { inProcess } from '../support/processes.js';
+import { open, put, recordEvents, scratch, vault } from '../support/vault.js';
+
+const notes = (count, text) => Object.fromEntries(Array.from({ length: count }, (_, i) => [`n/${i}.md`, text(i)]));
+const orchard = () =>
+  vault({ 'A.md': '[[3]] [[fruit 3]]', ...notes(900, (i) => `---\naliases: [fruit ${i}]\n---\n#pear [[A]]`) });
+
+/** Waits until some of the pages that link to A are out of the index, and gives how many are left. */
+async function partlyRemoved(v) {
+  for (; ; await nextTurn()) {
+    const { length } = await v.getBacklinks('A');
+    if (length < 900) return length;
+  }
+}
+
+test('many pages are removed in batches, between which the event loop runs', async () => {
+  const v = await orchard();
+  const events = recordEvents(v);
+  fs.rmSync(v.at('n'), { recursive: true });
+  const syncing = v.syncVault();
+  expect(await partlyRemoved(v)).toBeGreaterThan(0);
+  expect(await syncing).toMatchObject({ removed: 900, unchanged: 1 });
+  expect(events).toHaveLength(900);
+  expect(await v.targets('A')).toEqual(['placeholder', 'placeholder']);
+  expect(await v.found('pear')).toEqual([]);
+});
+
+test('an interrupted removal tells of what it did, and pages that come back are read again', async () => {
+  const v = await orchard();
+  const events = recordEvents(v);
+  const interrupt = new AbortController();
+  fs.renameSync(v.at('n'), v.at('.away'));
+  const syncing = v.syncVault({ signal: interrupt.signal });
+  await partlyRemoved(v);
+  interrupt.abort();
+  await expect(syncing).rejects.toMatchObject({ name: 'AbortError' });
+  expect(events).toHaveLength(900 - (await v.getBacklinks('A')).length);
+  fs.renameSync(v.at('.away'), v.at('n'));
+  await v.syncVault();
+  const fresh = await open(v.dir, { indexDir: scratch() });
+  expect(await v.getBacklinks('A')).toHaveLength(900);
+  expect(await v.targets('A')).toEqual(['n/3.md', 'n/3.md']);
+  expect(await v.searchVault('fruit')).toEqual(await fresh.searchVault('fruit'));
+});
+
+test('a new page takes over the name that a removed page had as an alias', async () => {
+  const v = await vault(notes(300, (i) => (i === 0 ? '---\naliases: [Quince]\n---' : '[[Quince]]')));
+  fs.rmSync(v.at('n'), { recursive: true });
+  put(v.dir, { 'A.md': '[[Quince]]', 'Quince.md': '' });
+  await v.syncVault();
+  expect(await v.getBacklinks('Quince')).toHaveLength(1);
+});
+
+test('large pages are read only one ahead of the one being stored', async () => {
+  const dir = put(
+    scratch(),
+    notes(4, () => ' '.repeat(5e6)),
+  );
+  const before = `const { openSync } = fs;
+    let opened = 0;
+    fs.openSync = (file, ...rest) => (String(file).endsWith('.md') && opened++, openSync(file, ...rest))`;
+  const code = 'await vaultOps.openVault(state, dir, { onProgress: ({ done }) => console.log(opened - done) })';
+  expect((await inProcess(dir, code, { before }).ended).stdout.split('\n')).toEqual(['0', '1', '1', '1', '0']);
+});
+
+test.each([
+  ['cannot start', "constructor() { throw new Error('no threads'); }"],
+  [
+    'dies midway',
+    'sent = 0; postMessage(...args) { super.postMessage(...args); if (++this.sent === 9) this.terminate(); }',
+  ],
+])('a scanning thread that %s is done without', async (_name, members) => {
+  const dir = put(
+    scratch(),
+    notes(2000, (i) => `[[${i + 1}]]`),
+  );
+  const before = `const { default: threads } = await import('node:worker_threads');
+    threads.Worker = class extends threads.Worker { ${members} }`;
+  const code = `const { linkCount, placeholderCount } = await vaultOps.openVault(state, dir);
+    console.log(linkCount, placeholderCount, (await vaultOps.getBacklinks(state, '1900'))[0].path)`;
+  expect((await inProcess(dir, code, { before }).ended).stdout).toBe('2000 1 n/1899.md');
+});
+
+test('a page is read again if a passing fault kept it from being scanned', async () => {
+  const dir = put(scratch(), { 'A.md': 'quinces' });
+  await sleep(150);
+  const before = `const { default: Module } = await import('node:module');
+    const { require } = Module.prototype;
+    Module.prototype.require = function (name) {
+      if (name === 'porter2') throw new Error('too many open files');
+      return require.call(this, name);
+    }`;
+  const code = 'console.log((await vaultOps.openVault(state, dir)).sync.warnings[0].message)';
+  expect((await inProcess(dir, code, { before }).ended).stdout).toContain('too many open files');
+  expect(await (await open(dir)).found('quince')).toEqual(['A.md']);
+});
