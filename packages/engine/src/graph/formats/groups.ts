@@ -1,3 +1,4 @@
+import { groupBy } from '../../links/group-by.js';
 import { folderOf } from '../../links/paths.js';
 import { byCodePoint } from '../../order.js';
 import type { GraphNode } from '../../types/graph.js';
@@ -29,14 +30,13 @@ export interface Group {
 
 /** The pages by the first `depth` names of their folders. */
 function byFolder(pages: GraphNode[], depth: number): [string, GraphNode[]][] {
-  const folders = new Map<string, GraphNode[]>();
-  for (const page of pages) {
-    const folder = folderOf(page.path ?? '')
-      .split('/', depth)
-      .join('/');
-    if (!folders.get(folder)?.push(page)) folders.set(folder, [page]);
-  }
-  return [...folders];
+  return [
+    ...groupBy(pages, ({ path }) =>
+      folderOf(path ?? '')
+        .split('/', depth)
+        .join('/'),
+    ),
+  ];
 }
 
 function tellingFolders(pages: GraphNode[], depth: number, total: number): [string, GraphNode[]][] {
