@@ -7,6 +7,7 @@ import { hashOf } from '../hash.js';
 import { optionalText } from '../input.js';
 import type { AppState } from '../state.js';
 import type { SavedPage } from '../types/change.js';
+import { checkNameIsFree } from '../vault/new-paths.js';
 import { describePage } from '../vault/pages.js';
 import { pageAt } from '../vault/refs.js';
 import type { Vault } from '../vault/vault.js';
@@ -41,6 +42,8 @@ async function commitPage(
   vault: Vault,
   { operation, path, current, bytes, dryRun }: PageWrite,
 ): Promise<string | null> {
+  // A page that the index has and the disk lacks may have been renamed to a namesake.
+  if (!current && pageAt(vault, path).id !== null) checkNameIsFree(vault, path);
   const plan: Plan = {
     operation,
     summary: `${VERBS[operation]} ${path}`,

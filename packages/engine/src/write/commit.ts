@@ -1,9 +1,10 @@
 import { lstatSync } from 'node:fs';
 import { asLoreError, LoreError, reasonOf } from '../errors.js';
 import { resetStaging } from '../files/atomic-write.js';
+import { folderNames } from '../files/folder-names.js';
 import { absoluteWithin } from '../files/safe-path.js';
 import { library } from '../libraries.js';
-import { pathAfterMove } from '../links/paths.js';
+import { folderOf, nameOf, pathAfterMove } from '../links/paths.js';
 import { isDamage } from '../store/database.js';
 import { retryWhileBusy } from '../store/lock.js';
 import { applySurvey } from '../sync/apply-survey.js';
@@ -61,11 +62,12 @@ async function stageAll(root: string, { move, writes }: Plan): Promise<void> {
 }
 
 async function changeFiles(
-  root: string,
+  vault: Vault,
   { move, writes }: Plan,
   outline: Outline,
   reversals: Reversal[],
 ): Promise<void> {
+  const { root } = vault;
   await attempt(`make the folder ${outline.newFolders.at(-1)}`, () => makeFolders(root, outline.newFolders));
   if (move) {
     await attempt(`move ${move.from} to ${move.to}`, () => moveOnDisk(root, move));
@@ -74,7 +76,8 @@ async function changeFiles(
     await flushFoldersOf(root, [move.from, move.to]);
   }
   for (const [position, write] of writes.entries()) {
-    await attempt(`write ${write.path}`, () => placeWrite(root, position, write));
+    const place = (): Promise<void> => attempt(`write ${write.path}`, () => placeWrite(root, position, write));
+    await folderNames(vault, folderOf(write.path)).across(nameOf(write.path), place);
     reversals.push(() => takeBackWrite(root, position, write));
   }
   await flushFoldersOf(root, [...outline.newFolders, ...writes.map(({ path }) => path)]);
@@ -132,7 +135,7 @@ export async function commit(vault: Vault, plan: Plan): Promise<string> {
   const reversals: Reversal[] = [];
   try {
     await stageAll(root, plan);
-    await changeFiles(root, plan, outline, reversals);
+    await changeFiles(vault, plan, outline, reversals);
     await attempt('update the index', () => indexChange(vault, outline));
   } catch (failure) {
     await rollBack(root, outline, reversals, failure);
