@@ -78,6 +78,24 @@ test('a killed save or undo is ended by a process that was already running', asy
   }
 });
 
+test.each([{}, { '.lore/settings.json': '{"historyLimit": 5}' }])(
+  'a change of the settings %j, killed at any step, is whole and leaves no file',
+  async (settings) => {
+    const limits = new Set();
+    for (let step = 1; ; step++) {
+      const dir = put(scratch(), settings);
+      if (!(await killedAt(step, dir, 'vaultOps.updateSettings(state, { historyLimit: 7 })'))) break;
+      const staged = leftovers(dir);
+      await open(dir, { readOnly: true });
+      expect(leftovers(dir)).toEqual(staged);
+      const v = await open(dir);
+      limits.add((await v.getSettings()).historyLimit);
+      expect([leftovers(dir), v.info.sync.warnings], `step ${step}`).toEqual([[], []]);
+    }
+    expect([...limits]).toEqual([Object.keys(settings).length > 0 ? 5 : 200, 7]);
+  },
+);
+
 test('a failure at any step gives IO and changes nothing', async () => {
   const code = `await vaultOps.openVault(state, dir);
     const outcomes = [];

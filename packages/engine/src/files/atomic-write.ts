@@ -1,4 +1,4 @@
-import { linkSync, mkdirSync, renameSync, rmSync, type Stats } from 'node:fs';
+import { accessSync, constants, linkSync, mkdirSync, readdirSync, renameSync, rmSync, type Stats } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -20,6 +20,17 @@ export function resetStaging(root: string): void {
   const folder = join(absoluteWithin(root, LORE_FOLDER), 'staging');
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder);
+}
+
+/** The names in the staging folder, unless this process could not clear it. */
+export function stagedNames(root: string): string[] {
+  try {
+    const folder = absoluteWithin(root, STAGING_FOLDER);
+    for (const path of [folder, dirname(folder)]) accessSync(path, constants.W_OK);
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
 }
 
 export function removeNeighbourStaging(target: string): void {

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { LoreError } from '../errors.js';
-import { removeNeighbourStaging, resetStaging } from '../files/atomic-write.js';
+import { removeNeighbourStaging, resetStaging, stagedNames } from '../files/atomic-write.js';
 import { decode, tryEncode } from '../files/encoding.js';
 import { bytesAt } from '../files/read.js';
 import { lstatIfThere, spellingOnDisk } from '../files/safe-path.js';
@@ -74,10 +74,15 @@ async function recoverChange(vault: Vault, history: History, change: ChangeRow):
   vault.notices.push({ path: '', message: `An interrupted change was completed: ${change.summary}.` });
 }
 
+/** A change in the journal, or one that has only a staged file to show for itself, as a change of settings does. */
+type PendingChange = ChangeRow | 'unjournalled';
+
 /** The changes that a process began and has not ended. One from a newer release is that release's to end. */
-export function pendingChanges(vault: Vault): ChangeRow[] {
+export function pendingChanges(vault: Vault): PendingChange[] {
+  if (vault.readOnly) return [];
   try {
-    return vault.readOnly ? [] : (vault.history()?.pending() ?? []);
+    const journalled = vault.history()?.pending() ?? [];
+    return journalled.length === 0 && stagedNames(vault.root).length > 0 ? ['unjournalled'] : journalled;
   } catch (error) {
     if (error instanceof LoreError && error.code === 'READ_ONLY') return [];
     throw error;
@@ -90,6 +95,7 @@ export function pendingChanges(vault: Vault): ChangeRow[] {
  */
 export async function recover(vault: Vault): Promise<void> {
   for (const change of pendingChanges(vault)) {
+    if (change === 'unjournalled') return resetStaging(vault.root);
     const history = vault.writableHistory();
     try {
       await recoverChange(vault, history, change);
