@@ -149,3 +149,17 @@ test('on Windows one watch covers the vault, as more would keep folders from bei
     watches[0].listener('change', 'a/b/P.md');`;
   expect((await inProcess(put(scratch(), { 'a/b/P.md': '' }), code, { before }).ended).stdout).toBe('true a/b/P.md');
 });
+
+test('a change costs no look at the other files of its folder', async () => {
+  const before = `const seen = new Set();
+    for (const [owner, name] of [[fs.promises, 'lstat'], [fs.promises, 'stat'], [fs, 'lstatSync']]) {
+      const real = owner[name];
+      owner[name] = (path, ...rest) => (seen.add(path.slice(dir.length + 1)), real(path, ...rest));
+    }`;
+  const code = `await vaultOps.openVault(state, dir, { watch: true });
+    seen.clear();
+    state.on('change', () => (console.log([...seen].filter((path) => path.endsWith('.md')).join()), vaultOps.closeVault(state)));
+    fs.writeFileSync(dir + '/a/P.md', 'edited');`;
+  const dir = put(scratch(), { 'a/P.md': '', 'a/Q.md': '', 'a/b/R.md': '' });
+  expect((await inProcess(dir, code, { before }).ended).stdout).toBe('a/P.md');
+});

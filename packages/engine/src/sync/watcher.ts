@@ -1,10 +1,10 @@
 import { existsSync, type Stats, watch as watchNatively } from 'node:fs';
 import { basename, isAbsolute, join, relative, sep } from 'node:path';
-import { watch } from 'chokidar';
 import { codeOf, reasonOf } from '../errors.js';
 import type { Warning } from '../types/vault.js';
 import type { Vault } from '../vault/vault.js';
 import { ChangeBuffer } from './change-buffer.js';
+import { FolderWatcher } from './folder-watcher.js';
 
 const RESCAN_MS = 2000;
 
@@ -93,14 +93,14 @@ export class Watcher {
   #watchFolders(): Promise<Watches | null> {
     if (process.platform === 'win32') return Promise.resolve(this.#watchTree());
     this.#watched.clear();
-    const folders = watch(this.vault.root, {
+    const folders = new FolderWatcher({
       ignored: (absolute, stats) => this.#isUnwatched(absolute, stats),
       ignoreInitial: true,
       // Otherwise chokidar passes over names like an editor's backup, such as a folder `Drafts~`.
       atomic: false,
       followSymlinks: false,
       ignorePermissionErrors: true,
-    });
+    }).add(this.vault.root);
     folders.on('raw', (event, name: string | null, details) =>
       this.#onHint(event, name, (details as { watchedPath?: string } | undefined)?.watchedPath),
     );
