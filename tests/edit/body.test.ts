@@ -28,6 +28,7 @@ describe('append', () => {
     ['code after open code', '```\na\n', '```\nb\n```', '```\na\n```\n```\nb\n```\n'],
     ['the fence that closes open code', '```\na\n', '```\nb', '```\na\n```\nb\n'],
     ['after open math', '$$\na\n', 'b', '$$\na\n$$\nb\n'],
+    ['the end of open math', '$$\na\n', '$$\nb', '$$\na\n$$\nb\n'],
     ['after an open HTML comment', '<!-- a\n', 'b', '<!-- a\n-->\nb\n'],
     ['after an open comment', '%%\na\n', 'b', '%%\na\n%%\nb\n'],
     ['after an open comment that holds a list', '%%\n- a\n', '- b', '%%\n- a\n\n%%\n- b\n'],

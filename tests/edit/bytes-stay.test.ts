@@ -1,4 +1,4 @@
-import { applyPatch } from 'diff';
+import { applyPatch, createPatch } from 'diff';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { sectionAt } from '../../packages/engine/src/markdown/edit/sections.js';
@@ -179,5 +179,15 @@ test('the diff turns the old text into the new', () => {
   holds(page, page, (before, after) => {
     const diff = unifiedDiff('a.md', before, after);
     expect(diff === '' ? before : applyPatch(before, diff, { autoConvertLineEndings: false })).toBe(after);
+  });
+});
+
+test('passing over the lines that stay at the top gives the same hunks', () => {
+  const hunks = (diff) => diff.slice(diff.indexOf('@@'));
+  holds(body, page, page, (top, before, after) => {
+    fc.pre(before !== after);
+    expect(hunks(unifiedDiff('a.md', top + before, top + after))).toBe(
+      hunks(createPatch('a.md', top + before, top + after, '', '', { context: 3 })),
+    );
   });
 });

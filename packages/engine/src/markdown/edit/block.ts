@@ -3,6 +3,7 @@ import { fold } from '../../links/paths.js';
 import type { NoteBlock } from '../note.js';
 import { blockIdStart } from '../scan/block-id.js';
 import { listLines, nearest, quoted } from './misses.js';
+import { flipsComment } from './seams.js';
 import { applySplices, normalized, Source, type Splice } from './source.js';
 
 const LIST_MARKER = /(?:[-+*]|\d{1,9}[.)])[ \t]+/y;
@@ -64,7 +65,13 @@ export function replaceBlock(source: Source, name: string, text: string): Splice
   for (const splice of [inPlace, idBelow]) {
     const idStart = block.idSpan.start + splice.text.length - (splice.end - splice.start);
     const { blocks } = new Source(applySplices(source.text, [splice])).note;
-    if (blocks.some(({ idSpan }) => idSpan.start === idStart)) return [splice];
+    if (!blocks.some(({ idSpan }) => idSpan.start === idStart)) continue;
+    if (!flipsComment(source.text, splice)) return [splice];
+    throw new LoreError(
+      'INVALID_INPUT',
+      `The text would add or remove one half of a %% comment, and so hide or show what follows ^${block.id}. ` +
+        'Keep the %% marks paired, or use a replace edit.',
+    );
   }
   throw new LoreError('INVALID_INPUT', `The text would swallow ^${block.id}. Close its code block or HTML.`);
 }

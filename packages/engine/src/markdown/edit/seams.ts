@@ -3,6 +3,7 @@ import { commentSpans } from '../parse-note.js';
 import { blockIdStart } from '../scan/block-id.js';
 import { scanBlocks } from '../scan/blocks.js';
 import type { Leaf } from '../scan/leaf.js';
+import { applySplices, type Splice } from './source.js';
 
 /** What goes between two runs of whole lines so that each reads as it did alone. All text here is normalised. */
 
@@ -44,18 +45,29 @@ function continuesTable(below: string): boolean {
 /** The lines to put between `above` and `below`: none, a blank one, or one that closes an open block. */
 export function seam(above: string, below: string): string {
   if (above === '' || below.trim() === '') return '';
-  if (!endsClosed(above)) return closeBlock(above, below);
   const at = above.length;
-  const leaf = scanBlocks(above + below, 0).leaves.find(({ heading, end }) => (heading?.end ?? end) > at);
+  const { leaves, verbatim } = scanBlocks(above + below, 0);
+  const leaf = leaves.find(({ heading, end }) => (heading?.end ?? end) > at);
+  // An open block would have taken the first line below, so text there spares a second scan.
+  const isRead =
+    leaf && leaf.start < at + firstLineOf(below).length && !verbatim.some(({ start, end }) => start < at && at < end);
+  if (!isRead && !endsClosed(above)) return closeBlock(above, below);
   if (!leaf) return '';
   if (leaf.kind === 'row') return leaf.above!.start >= at || continuesTable(below) ? '' : '\n';
   if (leaf.start >= at) return '';
   return leaf.kind === 'paragraph' && continuesParagraph(above, below, leaf) ? '' : '\n';
 }
 
-/** Whether the character at `offset` is inside a `%%` comment. */
-export function isInComment(text: string, offset: number): boolean {
-  return commentSpans(text).some(({ start, end }) => start <= offset && offset < end);
+/** Whether a `%%` comment is open at `offset`: one starts before it and ends after it. */
+function isInComment(text: string, offset: number): boolean {
+  return commentSpans(text).some(({ start, end }) => start < offset && offset < end);
+}
+
+/** Whether a splice opens or closes a `%%` comment around the text below it. Here `text` is the page as it is. */
+export function flipsComment(text: string, splice: Splice): boolean {
+  if (!splice.text.includes('%%') && !text.slice(splice.start, splice.end).includes('%%')) return false;
+  if (text.slice(splice.end).trim() === '') return false;
+  return isInComment(text, splice.end) !== isInComment(applySplices(text, [splice]), splice.start + splice.text.length);
 }
 
 /** The line that closes a `%%` comment which would hide `below`, the last lines of a page; else `''`. */

@@ -32,6 +32,23 @@ function singleHunk(before: string, after: string): StructuredPatchHunk {
   };
 }
 
+/** The lines at the top that no hunk can hold. Comparing characters finds them far sooner than a diff does. */
+function sameTop(before: string, after: string): { length: number; lines: number } {
+  const starts = [0];
+  for (let at = 0; at < before.length && before.charCodeAt(at) === after.charCodeAt(at); at++)
+    if (before[at] === '\n') starts.push(at + 1);
+  const lines = Math.max(0, starts.length - 1 - CONTEXT);
+  return { length: starts[lines]!, lines };
+}
+
+function hunksBetween(before: string, after: string): StructuredPatchHunk[] {
+  const { length, lines } = sameTop(before, after);
+  const [old, now] = [before.slice(length), after.slice(length)];
+  const shortest = structuredPatch('', '', old, now, '', '', { context: CONTEXT, ...LIMITS });
+  const hunks = shortest?.hunks ?? [singleHunk(old, now)];
+  return hunks.map((hunk) => ({ ...hunk, oldStart: hunk.oldStart + lines, newStart: hunk.newStart + lines }));
+}
+
 /** As Git writes it: `patch` reads a name with spaces only up to a tab. */
 function headerName(path: string): string {
   if (/["\\\t\r\n]/.test(path)) return JSON.stringify(path);
@@ -41,8 +58,7 @@ function headerName(path: string): string {
 /** A unified diff for `patch -p1`; `''` when the texts are the same. */
 export function unifiedDiff(path: string, before: string, after: string): string {
   if (before === after) return '';
-  const shortest = structuredPatch(path, path, before, after, '', '', { context: CONTEXT, ...LIMITS });
-  const hunks = shortest?.hunks ?? [singleHunk(before, after)];
+  const hunks = hunksBetween(before, after);
   const patch = { oldFileName: path, newFileName: path, oldHeader: '', newHeader: '', hunks };
   return `--- ${headerName(`a/${path}`)}\n+++ ${headerName(`b/${path}`)}\n${formatPatch(patch, OMIT_HEADERS)}`;
 }
