@@ -127,3 +127,13 @@ describe('a ref spelled as a link', () => {
     await refuses(v.loadExcerpt('../Pear#Care'), 'INVALID_PATH');
   });
 });
+
+test('a ref may name a block, whose lines run through its id', async () => {
+  const v = await vault({ 'A.md': '# Top\n\nOne\ntwo ^pair\n\n- x\n- y\n\n^list\n\n# ^odd heading\n\nEnd.\n' });
+  const texts = async (...args) => (await v.loadExcerpt(...args)).parts.map(({ text }) => text);
+  expect(await texts('A#^pair')).toEqual(['One\ntwo ^pair\n']);
+  expect(await texts('![[A#^LIST|label]]')).toEqual(['- x\n- y\n\n^list\n']);
+  expect(await texts('A#^pair', { heading: '^odd heading' })).toEqual(['# ^odd heading\n\nEnd.\n']);
+  expect((await refuses(v.loadExcerpt('A#^pear'), 'NOT_FOUND')).message).toContain('^pair on line 3');
+  expect((await refuses(v.loadExcerpt('A#^pair', { fromLine: 9 }), 'INVALID_INPUT')).message).toContain('The block');
+});

@@ -1,6 +1,5 @@
 import { asLoreError } from '../errors.js';
-import { damageError } from '../store/database.js';
-import { isReplaced } from '../store/index-file.js';
+import { checkInPlace } from '../store/index-file.js';
 import { type AppState, type Slot, slotOf } from '../state.js';
 import { closedError, type Vault } from '../vault/vault.js';
 import { checkNotReadOnly, checkSettingsAreSound } from '../write/permissions.js';
@@ -67,7 +66,7 @@ export function changeVault<Changed, Result>(
     checkNotReadOnly(vault);
     done ??= await withLock(vault, { forNotes: true, waitMs: LOCK_WAIT_MS }, async () => {
       // While this waited, another process may have rebuilt the index.
-      if (isReplaced(vault.indexFile)) throw damageError('the index was replaced');
+      checkInPlace(vault.indexFile);
       vault.reloadSettings(true);
       checkSettingsAreSound(vault);
       await recover(vault);

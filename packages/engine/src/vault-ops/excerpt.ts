@@ -9,7 +9,7 @@ import type { AppState } from '../state.js';
 import { pageEntry, placeholderEntry } from '../store/page-list.js';
 import type { Excerpt, ExcerptOptions, ExcerptPart } from '../types/excerpt.js';
 import { readPage } from '../vault/pages.js';
-import { findPageOrSection } from '../vault/refs.js';
+import { findPageAndAnchor } from '../vault/refs.js';
 
 const PASSAGES = 5;
 
@@ -53,6 +53,12 @@ async function sectionRange({ text, note, starts }: Source, heading: string): Pr
   return { fromLine: section.heading.line, toLine: lineAt(starts, section.end - 1) };
 }
 
+async function blockRange({ note, starts }: Source, id: string): Promise<Range> {
+  const { findBlock } = await import('../markdown/edit/block.js');
+  const { line, idSpan } = findBlock(note.blocks, id);
+  return { fromLine: line, toLine: lineAt(starts, idSpan.start) };
+}
+
 /** The best passages within a range, in document order, joined where only blank lines part them. */
 async function passageRanges(source: Source, within: Range, query: string): Promise<Range[]> {
   const { bestPassages } = await import('../search/best-passages.js');
@@ -70,15 +76,18 @@ async function passageRanges(source: Source, within: Range, query: string): Prom
   return ranges;
 }
 
-async function chooseRanges(source: Source, { heading, fromLine, toLine, query }: ExcerptOptions): Promise<Range[]> {
-  const scope = heading === undefined ? { fromLine: 1, toLine: source.lineCount } : await sectionRange(source, heading);
+async function chooseRanges(source: Source, wanted: ExcerptOptions, anchor: string | undefined): Promise<Range[]> {
+  const { heading = anchor, fromLine, toLine, query } = wanted;
+  const what =
+    heading === undefined ? 'page' : wanted.heading === undefined && heading.startsWith('^') ? 'block' : 'section';
+  const whole = { fromLine: 1, toLine: source.lineCount };
+  const scope = heading === undefined ? whole : await (what === 'block' ? blockRange : sectionRange)(source, heading);
   if (source.lineCount === 0) return [];
   const range = {
     fromLine: Math.max(fromLine ?? 1, scope.fromLine),
     toLine: Math.min(toLine ?? Infinity, scope.toLine),
   };
   if (range.fromLine > range.toLine) {
-    const what = heading === undefined ? 'page' : 'section';
     throw new LoreError(
       'INVALID_INPUT',
       `The ${what} runs from line ${scope.fromLine} to line ${scope.toLine}. Ask for lines within it.`,
@@ -90,13 +99,12 @@ async function chooseRanges(source: Source, { heading, fromLine, toLine, query }
 /**
  * Reads part of a page from its file as it is on disk now: a section, a range of lines, or the passages that best
  * match a query. A heading that is missing gives `NOT_FOUND`, and one that is there twice `AMBIGUOUS`.
- * The ref may be spelled as a link, `Page#Heading` or `[[Page#Heading]]`; the `heading` option takes that one's place.
+ * The ref may be spelled as a link, `Page#Heading` or `[[Page#^block]]`; the `heading` option takes the anchor's place.
  */
 export function loadExcerpt(state: AppState, ref: string, options?: ExcerptOptions): Promise<Excerpt> {
   return useVault(state, async (vault) => {
     const wanted = checkExcerptOptions(options);
-    const { page, heading } = vault.index.read(() => findPageOrSection(vault, ref));
-    wanted.heading ??= heading;
+    const { page, anchor } = vault.index.read(() => findPageAndAnchor(vault, ref));
     if (page.isPlaceholder)
       return { ...placeholderEntry(page.slug, page.path), version: null, lineCount: 0, headings: [], parts: [] };
 
@@ -110,7 +118,7 @@ export function loadExcerpt(state: AppState, ref: string, options?: ExcerptOptio
       version: file.version,
       lineCount: source.lineCount,
       headings: note.headings.map(({ level, text, line }) => ({ level, text, line })),
-      parts: (await chooseRanges(source, wanted)).map((range) => ({
+      parts: (await chooseRanges(source, wanted, anchor)).map((range) => ({
         ...range,
         heading: note.headings.findLast(({ line }) => line <= range.fromLine)?.text ?? null,
         text: textOf(source, range),

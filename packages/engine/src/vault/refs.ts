@@ -155,14 +155,14 @@ function pageNamedInFull(vault: Vault, ref: string): PageRef | null {
   }
 }
 
-/** Like `findPage`, but `Page#Heading` and `[[Page#Heading|label]]` name a section, unless a page has that very name. */
-export function findPageOrSection(vault: Vault, ref: unknown): { page: PageRef; heading?: string } {
+/** Like `findPage`, but `Page#Heading` and `[[Page#^block|label]]` give an anchor, unless a page has that very name. */
+export function findPageAndAnchor(vault: Vault, ref: unknown): { page: PageRef; anchor?: string } {
   const given = checkText('ref', ref);
   const link = asLink(given);
-  if (!link || link.target === given || link.anchor?.startsWith('^')) return { page: findPage(vault, given) };
+  if (!link || link.target === given) return { page: findPage(vault, given) };
   const page = pageNamedInFull(vault, given);
   if (page && (!page.isPlaceholder || link.anchor === null)) return { page };
-  return { page: findPage(vault, link.target), heading: link.anchor ?? undefined };
+  return { page: findPage(vault, link.target), anchor: link.anchor ?? undefined };
 }
 
 /** The paths of the pages that a clean ref names, however many they are. */

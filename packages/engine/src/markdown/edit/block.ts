@@ -9,7 +9,7 @@ import { applySplices, normalized, Source, type Splice } from './source.js';
 const LIST_MARKER = /(?:[-+*]|\d{1,9}[.)])[ \t]+/y;
 const BOX = /^\[[^[\]\n]\][ \t]+/u;
 
-function findBlock({ note: { blocks } }: Source, name: string): NoteBlock {
+export function findBlock(blocks: NoteBlock[], name: string): NoteBlock {
   const id = name.trim().replace(/^#?\^/, '');
   const found = blocks.filter((block) => fold(block.id) === fold(id));
   if (found.length === 1) return found[0]!;
@@ -35,7 +35,7 @@ function contentOf(text: string, id: string, markers: string): string {
 
 /** Replaces what a `^id` names. The block stays in its list item or quote, and a task keeps its box. */
 export function replaceBlock(source: Source, name: string, text: string): Splice[] {
-  const block = findBlock(source, name);
+  const block = findBlock(source.note.blocks, name);
   const old = normalized(source.text.slice(block.start, block.end));
   const markers = source.text.slice(source.lineStart(block.start), block.start);
   let content = contentOf(text, block.id, markers);
