@@ -3,6 +3,8 @@ import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { columnsOf, searchFields } from '../../packages/engine/src/search/fields.js';
 import { termsOf } from '../../packages/engine/src/search/words.js';
+import { Database as Connection } from '../../packages/engine/src/store/database.js';
+import { countTexts } from '../../packages/engine/src/store/search-terms.js';
 import { put, vault } from '../support/vault.js';
 
 const fieldsOf = (text) =>
@@ -72,4 +74,17 @@ test('a page that another process has listed but not yet read is not taken for d
   // A rebuild would have read it.
   expect(db.prepare('SELECT size FROM files WHERE id = 99').get()).toEqual({ size: null });
   expect(await v.found('pears')).toHaveLength(3);
+});
+
+test('the count that FTS5 keeps follows pages as they come and go', async () => {
+  const v = await vault({});
+  const db = new Connection(v.at('.lore/lore.db'));
+  onTestFinished(() => db.close());
+  expect(countTexts(db)).toBe(0);
+  put(v.dir, Object.fromEntries(Array.from({ length: 128 }, (_, i) => [`${i}.md`, ''])));
+  await v.syncVault();
+  await v.savePage('0', 'pear');
+  expect(countTexts(db)).toBe(128);
+  await v.deletePage('1');
+  expect(countTexts(db)).toBe(127);
 });

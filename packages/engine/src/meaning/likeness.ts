@@ -1,5 +1,6 @@
 import type { Database } from '../store/database.js';
-import { countTexts, neighboursOf, pagesTagged, termStrengths, type LinkEnd } from '../store/related.js';
+import { neighboursOf, pagesTagged, termStrengths, type LinkEnd } from '../store/related.js';
+import { countTexts } from '../store/search-terms.js';
 import { keyTerms, rarity, type TermTest, type Wording } from './key-terms.js';
 
 /** How alike one page is to the subject in one respect. */

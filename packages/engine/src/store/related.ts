@@ -11,11 +11,6 @@ const COLUMN_WEIGHTS: ColumnWeights = [2, 1, 0.5];
 const SATURATION = 2.2;
 const NO_LIMIT = -1;
 
-/** The pages in the text index. */
-export function countTexts(db: Database): number {
-  return db.value<number>('SELECT count(*) FROM search_docsize') ?? 0;
-}
-
 export function hasText(db: Database, id: number): boolean {
   return db.value('SELECT 1 FROM texts WHERE file = ?', id) !== undefined;
 }

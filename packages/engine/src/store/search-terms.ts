@@ -33,10 +33,20 @@ export function isMatched(db: Database, query: TermQuery): boolean {
   return db.value('SELECT 1 FROM search WHERE search MATCH ? LIMIT 1', expression(query)) !== undefined;
 }
 
+/** The pages in the text index, as of the last commit. FTS5 keeps the number as the first varint of its averages record. */
+export function countTexts(db: Database): number {
+  let count = 0;
+  for (const byte of db.value<Uint8Array>('SELECT block FROM search_data WHERE id = 1') ?? []) {
+    count = count * 0x80 + (byte & 0x7f);
+    if (byte < 0x80) break;
+  }
+  return count;
+}
+
 /** Whether over half of the pages match. FTS5's BM25 then gives a phrase no weight at all. */
 export function isInMostPages(db: Database, phrase: Phrase): boolean {
-  const sql = 'SELECT 1 FROM search WHERE search MATCH ? LIMIT 1 OFFSET (SELECT count(*) / 2 FROM search_docsize)';
-  return db.value(sql, expression(phrase)) !== undefined;
+  const sql = 'SELECT 1 FROM search WHERE search MATCH ? LIMIT 1 OFFSET ?';
+  return db.value(sql, expression(phrase), countTexts(db) >> 1) !== undefined;
 }
 
 /** Each matching page, then its BM25 score under each set of weights. */
