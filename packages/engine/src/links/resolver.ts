@@ -96,6 +96,11 @@ export class Resolver {
     this.#namesakes.delete(key);
   }
 
+  /** Any of the files may have changed. */
+  forgetAll(): void {
+    this.#namesakes.clear();
+  }
+
   #match(namesakes: Namesakes, folder: string, { target, style }: LinkText): Matches | null {
     if (target.endsWith('/')) return null;
     if (target.startsWith('/')) return namesakes.atPath(followPath('', target));

@@ -37,8 +37,9 @@ export class IndexBatch {
     for (const row of removed) this.empty(row);
     if (added.length + removed.length === 0) return [];
     for (const path of removedPaths) this.#fileKeys.add(nameKey(path));
-    // With no link stored, a new file has none to capture.
+    // With no link stored, a new file has none to capture, so its key need not be worked out.
     if (hasLinks(this.#db)) for (const path of added) this.#fileKeys.add(nameKey(path));
+    else if (added.length > 0) this.resolver.forgetAll();
     this.#changed = true;
     return changeFiles(this.#db, added, removed);
   }

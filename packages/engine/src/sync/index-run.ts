@@ -46,7 +46,7 @@ export class IndexRun {
   readonly tally = emptyTally();
   readonly #file: IndexFile;
   readonly #db: Database;
-  #resolver: Resolver;
+  readonly #resolver: Resolver;
   readonly #isFirstIndex: boolean;
   /** The rows of the pages still to be stored. */
   readonly #rows = new Map<string, FileRow>();
@@ -97,8 +97,6 @@ export class IndexRun {
     if (this.#isFirstIndex) await this.#whenFree(() => this.#db.suspendLog());
     for (const rows of leaving.slice(0, -1)) {
       await this.#write(false, (batch) => rows.forEach((row) => batch.empty(row)));
-      // When no link is left, `changeFiles` does not tell the resolver of new names, so it must remember no old ones.
-      this.#resolver = this.vault.resolver();
       await nextTurn();
     }
     for (let from = 0; from === 0 || from < added.length; from += NAMES_PER_BATCH) {
