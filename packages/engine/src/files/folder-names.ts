@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { folderOf, nameOf } from '../links/paths.js';
 import { nameKey } from '../links/slug.js';
-import { fingerprintOf, NO_STATS, stampOf, statsOf } from './stamp.js';
+import { type FileStats, fingerprintOf, NO_STATS, stampOf, statsOf } from './stamp.js';
 
 /** A smaller folder is listed again whenever its times leave a doubt. */
 const LARGE_FOLDER = 500;
@@ -44,17 +44,17 @@ class FolderNames {
     await write();
     if (!wasCurrent) return;
     this.#add(name);
-    this.#fingerprint = this.#fingerprintNow();
+    this.#fingerprint = this.#fingerprintOf(statsOf(this.absolute));
     // Another program may have added a name in the same instant.
     this.#doubt();
   }
 
-  #fingerprintNow(): number {
-    return fingerprintOf(folderOf(this.folder), nameOf(this.folder), statsOf(this.absolute) ?? NO_STATS);
+  #fingerprintOf(stats: FileStats | undefined): number {
+    return fingerprintOf(folderOf(this.folder), nameOf(this.folder), stats ?? NO_STATS);
   }
 
   #isCurrent(): boolean {
-    return performance.now() < this.#trustedUntil && this.#fingerprint === this.#fingerprintNow();
+    return performance.now() < this.#trustedUntil && this.#fingerprint === this.#fingerprintOf(statsOf(this.absolute));
   }
 
   #doubt(): void {
@@ -70,8 +70,8 @@ class FolderNames {
 
   #list(): void {
     const readAt = Date.now();
-    this.#fingerprint = this.#fingerprintNow();
     const stats = statsOf(this.absolute);
+    this.#fingerprint = this.#fingerprintOf(stats);
     const names = namesIn(this.absolute);
     if (this.#names.size > 2 * names.length) for (const kept of [this.#names, this.#byKey]) kept.clear();
     for (const name of names) this.#add(name);

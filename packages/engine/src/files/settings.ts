@@ -9,7 +9,7 @@ export const SETTINGS_PATH = `${LORE_FOLDER}/settings.json`;
 const SETTINGS_VERSION = 1;
 const MIB = 1024 * 1024;
 
-export function defaultSettings(): Settings {
+function defaultSettings(): Settings {
   return {
     ignore: [],
     maxPageBytes: 16 * MIB,

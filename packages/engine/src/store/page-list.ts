@@ -20,7 +20,7 @@ export interface PageRow {
   mtime: number | null;
 }
 
-export function timeOf(milliseconds: number | null): string | null {
+function timeOf(milliseconds: number | null): string | null {
   return milliseconds === null ? null : new Date(milliseconds).toJSON();
 }
 

@@ -76,12 +76,17 @@ async function passageRanges(source: Source, within: Range, query: string): Prom
   return ranges;
 }
 
+/** What the lines and the query narrow. */
+async function scopeOf(source: Source, heading?: string, anchor?: string): Promise<Range & { what: string }> {
+  if (heading === undefined && anchor?.startsWith('^')) return { what: 'block', ...(await blockRange(source, anchor)) };
+  const section = heading ?? anchor;
+  if (section === undefined) return { what: 'page', fromLine: 1, toLine: source.lineCount };
+  return { what: 'section', ...(await sectionRange(source, section)) };
+}
+
 async function chooseRanges(source: Source, wanted: ExcerptOptions, anchor: string | undefined): Promise<Range[]> {
-  const { heading = anchor, fromLine, toLine, query } = wanted;
-  const what =
-    heading === undefined ? 'page' : wanted.heading === undefined && heading.startsWith('^') ? 'block' : 'section';
-  const whole = { fromLine: 1, toLine: source.lineCount };
-  const scope = heading === undefined ? whole : await (what === 'block' ? blockRange : sectionRange)(source, heading);
+  const { heading, fromLine, toLine, query } = wanted;
+  const scope = await scopeOf(source, heading, anchor);
   if (source.lineCount === 0) return [];
   const range = {
     fromLine: Math.max(fromLine ?? 1, scope.fromLine),
@@ -90,7 +95,7 @@ async function chooseRanges(source: Source, wanted: ExcerptOptions, anchor: stri
   if (range.fromLine > range.toLine) {
     throw new LoreError(
       'INVALID_INPUT',
-      `The ${what} runs from line ${scope.fromLine} to line ${scope.toLine}. Ask for lines within it.`,
+      `The ${scope.what} runs from line ${scope.fromLine} to line ${scope.toLine}. Ask for lines within it.`,
     );
   }
   return query === undefined ? [range] : passageRanges(source, range, query);
