@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { AS_ORDINARY_USER, inProcess } from '../support/processes.js';
+import { inProcess } from '../support/processes.js';
 import { stride } from '../support/sweeps.js';
 import { filesIn, open, put, scratch } from '../support/vault.js';
 import { atStep, copyOf, killedAt, leftovers, withTyping } from './support.js';
@@ -134,19 +134,4 @@ test('a page that was cut off while being written in place is finished', async (
   }).ended;
   expect(filesIn(dir)).toEqual({ 'A.md': 'a newld and longer text' });
   expect((await open(dir)).read('A.md')).toBe('a new text');
-});
-
-test('a change of hundreds of pages that one of them refuses names it, and leaves nothing', async () => {
-  const files = Object.fromEntries(Array.from({ length: 250 }, (_, i) => [`n/${i}.md`, '#a']));
-  const dir = put(scratch(), files);
-  const rename = `vaultOps.applyChanges(state, [{ op: 'renameTag', from: 'a', to: 'b' }]`;
-  const code = `await vaultOps.openVault(state, dir, { indexDir: dir + '/.index' }); await ${rename}, { dryRun: true }); await vaultOps.closeVault(state);
-    ${AS_ORDINARY_USER}
-    await vaultOps.openVault(state, dir);
-    fs.chmodSync(dir + '/n/99.md', 0o444);
-    console.log(await ${rename}).catch((error) => error.message));`;
-  expect((await inProcess(dir, code).ended).stdout).toBe(
-    'Cannot write n/99.md: permission denied. Nothing was changed.',
-  );
-  expect([filesIn(dir), leftovers(dir)]).toEqual([files, []]);
 });

@@ -14,7 +14,7 @@ import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { codeOf, LoreError } from '../base/errors.js';
 import { isHiddenName } from '../base/paths.js';
-import { absoluteWithin, lstatIfThere } from './safe-path.js';
+import { entryWithin, lstatIfThere } from './safe-path.js';
 import type { Staging } from './staging.js';
 
 /** A temporary file among the notes. Only the holder of the write lock makes one, so one name serves. */
@@ -167,9 +167,8 @@ export async function writeAtomically(
   bytes: Uint8Array,
   guard?: Guard,
 ): Promise<void> {
-  const target = absoluteWithin(root, path);
+  const { absolute: target, stats: like } = entryWithin(root, path);
   const temporary = staging.at('single');
-  const like = lstatIfThere(target);
   rmSync(temporary, { force: true });
   try {
     await stage(temporary, isHiddenName(path) ? staging.folder : dirname(target), bytes, like);

@@ -48,16 +48,22 @@ export function lstatIfThere(absolute: string): Stats | undefined {
  * a Windows short name such as `GIT~1`, which can stand for a dot-folder.
  */
 export function absoluteWithin(root: string, path: string): string {
+  return entryWithin(root, path).absolute;
+}
+
+/** `absoluteWithin`, and what is there. */
+export function entryWithin(root: string, path: string): { absolute: string; stats: Stats | undefined } {
   let walked = '';
+  let stats: Stats | undefined;
   for (const segment of path.split('/')) {
     walked = joinPath(walked, segment);
-    const stats = lstatIfThere(join(root, walked));
+    stats = lstatIfThere(join(root, walked));
     if (!stats) break;
     if (stats.isSymbolicLink()) refuse(path, `goes through the symbolic link ${segment}, and Lore follows none`);
     if (/~\d/.test(segment) && spellingOnDisk(root, walked) === null)
       refuse(path, `contains the short name ${segment}. Give the full name`);
   }
-  return join(root, path);
+  return { absolute: join(root, path), stats };
 }
 
 /**

@@ -4,7 +4,7 @@ import { LoreError } from '../base/errors.js';
 import { hashOf } from '../base/hash.js';
 import { checkOptions, optionalCount, optionalFlag } from '../base/input.js';
 import { mediaTypeOf } from '../files/media-types.js';
-import { absoluteWithin, cleanPath, lstatIfThere } from '../files/safe-path.js';
+import { cleanPath, entryWithin, lstatIfThere } from '../files/safe-path.js';
 import { hashOfFile, piecesOf } from '../files/stream.js';
 import { pageFilter } from '../lookup/pages.js';
 import type { AppState } from '../state/app-state.js';
@@ -28,7 +28,7 @@ function noFile(path: string): LoreError {
 function findFile(vault: Vault, ref: unknown): { path: string; stats: Stats } {
   const given = cleanPath('path', ref);
   const path = given === '' ? undefined : tryFindFile(vault, given);
-  const stats = path === undefined ? undefined : lstatIfThere(absoluteWithin(vault.root, path));
+  const stats = path === undefined ? undefined : entryWithin(vault.root, path).stats;
   if (path === undefined || !stats?.isFile()) throw noFile(given);
   return { path, stats };
 }

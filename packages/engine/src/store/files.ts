@@ -75,6 +75,11 @@ export function fileAt(db: Database, path: string): FileRow | undefined {
   return db.row(`${SELECT_FILE} WHERE path = ?`, path);
 }
 
+/** Several times as fast as `fileAt`. */
+export function idAt(db: Database, path: string): number | undefined {
+  return db.value('SELECT id FROM files WHERE path = ?', path);
+}
+
 export function fileWithSlug(db: Database, slug: string): FileRow | undefined {
   return db.row(`${SELECT_FILE} WHERE slug = ?`, slug);
 }

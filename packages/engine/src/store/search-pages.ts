@@ -73,6 +73,10 @@ export function storedAliases(db: Database, id: number): string[] {
   return db.column('SELECT alias FROM aliases WHERE file = ? ORDER BY position', id);
 }
 
+export function aliasesAt(db: Database, path: string | null): string[] {
+  return db.column('SELECT alias FROM files JOIN aliases ON file = id WHERE path = ? ORDER BY position', path);
+}
+
 export function pageRow(db: Database, id: number): PageRow {
   return db.row<PageRow>('SELECT slug, path, title, mtime FROM files WHERE id = ?', id) as PageRow;
 }

@@ -75,3 +75,8 @@ export function changeText(
   db.run('INSERT INTO spellings (rowid, words) VALUES (?, ?)', fileId, now.spellings);
   noteSpellings(db, now.spellings);
 }
+
+/** Has FTS5 write the terms that it holds in memory now, which shortens the commit. It does so at any savepoint. */
+export function flushText(db: Database): void {
+  db.driver.exec('SAVEPOINT terms; RELEASE terms');
+}

@@ -75,48 +75,55 @@ async function tidyUp({ staging }: Vault, endJournalEntry: () => void): Promise<
   }
 }
 
+interface JournalEntry {
+  history: History;
+  sequence: number;
+  run: ReturnType<typeof runOfSaves>;
+}
+
+async function journal(vault: Vault, change: NewChange, effects: Effect[], continues?: string): Promise<JournalEntry> {
+  const patience = { deadline: performance.now() + HISTORY_WAIT_MS };
+  const history = await retryWhileBusy(() => vault.history.writable(), patience);
+  const run = runOfSaves(history, change, continues);
+  await retryWhileBusy(() => history.db.writeMore(() => undefined), patience);
+  const versions = effects.map((effect) => effect.versions);
+  return { history, run, sequence: await history.begin(change, versions, pacer()) };
+}
+
 /** Journal → disk → index → history. It does all of it or none. Gives the change's id. */
 async function make(
   draft: Draft,
   change: NewChange,
   effects: Effect[],
-  meanwhile: () => Promise<unknown>,
+  review: () => Promise<unknown>,
   continues?: string,
 ): Promise<string> {
-  const { vault } = draft;
-  const { outline } = change;
-  const patience = { deadline: performance.now() + HISTORY_WAIT_MS };
-  const { history, run, sequence } = await attempt('record the change', async () => {
-    await vault.staging.reset();
-    const history = await retryWhileBusy(() => vault.history.writable(), patience);
-    const run = runOfSaves(history, change, continues);
-    await retryWhileBusy(() => history.db.writeMore(() => undefined), patience);
-    return {
-      history,
-      run,
-      sequence: await history.begin(
-        change,
-        effects.map(({ versions }) => versions),
-        pacer(),
-      ),
-    };
-  });
-  const changeId = run?.row.changeId ?? change.changeId;
-  const { actions, uploads } = draft;
+  const { vault, actions, uploads } = draft;
+  const writes = writesOf(change.outline, bytesIn(effects));
+  await attempt('record the change', () => vault.staging.reset());
+  const journaled = attempt('record the change', () => journal(vault, change, effects, continues));
+  const idOf = ({ run }: JournalEntry): string => run?.row.changeId ?? change.changeId;
+  const meanwhile = (): Promise<void> =>
+    attempt('update the index', async () => {
+      await review();
+      draft.indexing.log(eventsOf(draft, effects, idOf(await journaled)));
+    });
   const reversals: Reversal[] = [];
   try {
-    await applyToDisk(vault, { actions, uploads, writes: writesOf(outline, bytesIn(effects)) }, reversals, meanwhile);
-    await attempt('update the index', () => draft.indexing.commit(eventsOf(draft, effects, changeId)));
+    await applyToDisk(vault, { actions, uploads, writes }, reversals, { journaled, meanwhile });
+    await attempt('update the index', () => draft.indexing.commit());
   } catch (failure) {
     await rollBack(reversals, failure);
-    await tidyUp(vault, () => history.drop(sequence));
+    const entry = await journaled.catch(() => null);
+    await tidyUp(vault, () => entry?.history.drop(entry.sequence));
     throw failure;
   }
+  const entry = await journaled;
   await tidyUp(vault, () => {
-    if (history.finish(sequence, change, vault.settings, run).tookMostRoom)
+    if (entry.history.finish(entry.sequence, change, vault.settings, entry.run).tookMostRoom)
       draft.warn(SETTINGS_PATH, null, CROWDED_OUT);
   });
-  return changeId;
+  return idOf(entry);
 }
 
 function inOrder(warnings: ChangeWarning[]): ChangeWarning[] {
@@ -142,7 +149,8 @@ export async function commit(draft: Draft, plan: Plan): Promise<Outcome> {
   if (plan.dryRun) return outcome(null);
   if (effects.length === 0 && draft.actions.length === 0 && undoes === null) {
     await review();
-    draft.indexing.commit(eventsOf(draft, effects, null));
+    draft.indexing.log(eventsOf(draft, effects, null));
+    draft.indexing.commit();
     return outcome(null);
   }
 
@@ -158,5 +166,5 @@ export async function commit(draft: Draft, plan: Plan): Promise<Outcome> {
   // The letter keeps an id from being taken for a number.
   const changeId = `c${library('node:crypto').randomBytes(6).toString('hex').slice(1)}`;
   const change = { changeId, operation, summary, undoes, time, author: draft.caller.name, outline };
-  return outcome(await make(draft, change, effects, () => attempt('update the index', review), plan.continues));
+  return outcome(await make(draft, change, effects, review, plan.continues));
 }

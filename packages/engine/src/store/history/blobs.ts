@@ -104,15 +104,16 @@ export class Blobs {
   #put(sequence: number, { hash, bytes }: Version, next: Version | null): string | null {
     this.use(sequence, hash);
     if (next?.hash === hash) return null;
-    const formerBase = this.db.value<string | null>('SELECT base FROM blobs WHERE hash = ?', hash) ?? null;
+    const formerBase = this.db.value<string | null>('SELECT base FROM blobs WHERE hash = ?', hash);
+    // An update would leave the room of a version that shrinks unused for good.
+    if (formerBase !== undefined) this.db.run('DELETE FROM blobs WHERE hash = ?', hash);
     const [head, tail] = next ? sharedEnds(bytes, next.bytes) : [0, 0];
     const isWorthIt = next !== null && head + tail > Math.max(200, bytes.length / 8);
     this.db.run(
-      `INSERT INTO blobs VALUES (?, ?, ?, ?, ?) ON CONFLICT DO UPDATE
-       SET base = excluded.base, head = excluded.head, tail = excluded.tail, bytes = excluded.bytes`,
+      'INSERT INTO blobs VALUES (?, ?, ?, ?, ?)',
       hash,
       ...(isWorthIt ? [next.hash, head, tail, bytes.subarray(head, bytes.length - tail)] : [null, 0, 0, bytes]),
     );
-    return formerBase;
+    return formerBase ?? null;
   }
 }

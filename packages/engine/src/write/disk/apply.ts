@@ -32,21 +32,21 @@ async function performAll(vault: Vault, { actions, writes }: DiskChange, reversa
 }
 
 /**
- * Stage → act → write, for a change that is in the journal. No file changes until `meanwhile` has succeeded too.
- * After a failure, `reversals` has the way back.
+ * Stage → act → write, for a change that is going into the journal. `meanwhile` starts once it is there, and no file
+ * changes until that has succeeded too. After a failure, `reversals` has the way back.
  */
 export async function applyToDisk(
   vault: Vault,
   change: DiskChange,
   reversals: Reversal[],
-  meanwhile: () => Promise<unknown>,
+  { journaled, meanwhile }: { journaled: Promise<unknown>; meanwhile: () => Promise<unknown> },
 ): Promise<void> {
   const pause = pacer();
   const paths = change.writes.map(({ path }) => path);
   const listings = [...groupBy(change.actions.length === 0 ? paths : [], folderOf)].map(([folder, inFolder]) =>
     folderNames(vault, folder).expect(inFolder.map(nameOf)),
   );
-  const preparing = [stageAll(vault, change), meanwhile()];
+  const preparing = [stageAll(vault, change, journaled), journaled.then(meanwhile)];
   await Promise.allSettled(preparing);
   await Promise.all(preparing);
   await performAll(vault, change, reversals);

@@ -1,9 +1,9 @@
 import { accessSync, closeSync, constants, openSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
-import { folderOf, foldersAbove } from '../../base/paths.js';
+import { dirname, join } from 'node:path';
+import { foldersAbove } from '../../base/paths.js';
 import { keepIfPossible, place, renamePatiently, stage, writeAtomically } from '../../files/atomic-write.js';
 import { bytesAt, readBytes } from '../../files/read.js';
-import { absoluteWithin, lstatIfThere } from '../../files/safe-path.js';
+import { absoluteWithin, entryWithin, lstatIfThere } from '../../files/safe-path.js';
 import { isHalfWritten, writeInPlace } from '../../files/write-in-place.js';
 import { changedOutside, isSameBytes } from '../versions.js';
 import type { Disk, Reversal } from './actions.js';
@@ -33,24 +33,22 @@ function guardOf(target: string, path: string, bytes: Buffer | null): () => void
   };
 }
 
-/** Stages the new bytes, and keeps the old file under a second name. No file in the vault changes. */
-export async function stageWrite(
+/**
+ * Keeps the old file under a second name, and gives the step that stages the new bytes. No file in the vault changes.
+ * Only that step makes a temporary file among the notes, so only it must wait for the journal.
+ */
+export function prepareWrite(
   { root, staging }: Disk,
   { position, from, path, after, inPlace }: Write,
-): Promise<void> {
-  const current = from === null ? null : absoluteWithin(root, from);
-  const like = current === null ? undefined : lstatIfThere(current);
+): () => Promise<void> {
+  const { absolute: current, stats: like } = from === null ? {} : entryWithin(root, from);
   const staged = staging.at(String(position));
   // A rename would replace even a file that its owner has made read-only.
   if (current && like) accessSync(current, constants.W_OK);
-  if (inPlace) return closeSync(openSync(staged, 'wx', 0o600));
+  if (inPlace) return async () => closeSync(openSync(staged, 'wx', 0o600));
   if (current && like) keepIfPossible(current, `${staged}.old`);
-  await stage(
-    staged,
-    from !== null && like ? join(root, folderOf(from)) : existingFolderAbove(root, path),
-    after,
-    like,
-  );
+  const home = current && like ? dirname(current) : existingFolderAbove(root, path);
+  return () => stage(staged, home, after, like);
 }
 
 /** Puts the old bytes back, unless the file has changed since. */
@@ -69,10 +67,11 @@ async function takeBack(disk: Disk, { position, path, before, after, inPlace }: 
 /** Puts a staged write in place. A write in place can fail halfway, so the way back is noted first. */
 export async function placeWrite(disk: Disk, write: Write, reversals: Reversal[]): Promise<void> {
   const { position, path, before, after, inPlace } = write;
-  const [staged, target] = [disk.staging.at(String(position)), absoluteWithin(disk.root, path)];
+  const staged = disk.staging.at(String(position));
+  const { absolute: target, stats } = entryWithin(disk.root, path);
   const guard = guardOf(target, path, before);
   if (inPlace) guard();
-  else await place(staged, target, { bytes: after, like: before ? lstatIfThere(target) : undefined, guard });
+  else await place(staged, target, { bytes: after, like: before ? stats : undefined, guard });
   reversals.push(() => takeBack(disk, write));
   if (!inPlace) return;
   await writeInPlace(target, after);

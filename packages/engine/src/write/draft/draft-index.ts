@@ -4,9 +4,10 @@ import { Resolver } from '../../links/resolver.js';
 import { hasReferences } from '../../references/kinds.js';
 import type { Database } from '../../store/database.js';
 import { logEvents, type StoredEvent } from '../../store/events.js';
-import { fileAt, namesIn, setStamp } from '../../store/files.js';
+import { fileAt, idAt, namesIn, setStamp } from '../../store/files.js';
 import { shareSpellings } from '../../store/known-spellings.js';
 import { retryWhileBusy } from '../../store/lock.js';
+import { flushText } from '../../store/text-index.js';
 import { IndexBatch } from '../../sync/index-batch.js';
 import { type PageRead, readPage, scannedPage } from '../../sync/read-page.js';
 import { emptyTally } from '../../sync/tally.js';
@@ -14,6 +15,7 @@ import type { Vault } from '../../vault/vault.js';
 import type { DraftFile, DraftFiles } from './draft-files.js';
 
 const FILES_PER_BATCH = 32;
+const NEW_ID = Number.MAX_SAFE_INTEGER;
 /** Under the lock, only a program other than Lore can be writing to the index. */
 const FOREIGN_PROGRAM_WAIT_MS = 5000;
 
@@ -25,7 +27,8 @@ export class DraftIndex {
   #db: Database | null = null;
   #keepSpellings: (() => void) | undefined;
   readonly #outdated = new Set<string>();
-  readonly #stored = new Set<string>();
+  /** The id of each file that was scanned, by its path. */
+  readonly #stored = new Map<string, number>();
 
   constructor(
     private readonly vault: Vault,
@@ -51,27 +54,36 @@ export class DraftIndex {
     });
     this.#keepSpellings ??= shareSpellings(this.vault.index, db);
     // FTS5 takes pages fastest by rising id, and new ones get the highest.
-    const ids = new Map([...this.#outdated].map((path) => [path, fileAt(db, path)?.id ?? Number.MAX_SAFE_INTEGER]));
-    const paths = [...ids].sort((a, b) => a[1] - b[1]).map(([path]) => path);
+    const outdated = [...this.#outdated]
+      .map((path) => ({ path, id: idAt(db, path) ?? NEW_ID }))
+      .sort((a, b) => a.id - b.id);
     this.#outdated.clear();
     const resolver = new Resolver(namesIn(db), this.vault.settings.ambiguousLinks);
-    for (let start = 0; start < paths.length; start += FILES_PER_BATCH) {
-      db.writeMore(() => this.#store(db, resolver, paths.slice(start, start + FILES_PER_BATCH)));
+    for (let start = 0; start < outdated.length; start += FILES_PER_BATCH) {
+      db.writeMore(() => this.#store(db, resolver, outdated.slice(start, start + FILES_PER_BATCH)));
       await this.pause();
     }
   }
 
+  /** For when the draft is finished and indexed. Listeners hear of the events after `commit`. */
+  log(events: StoredEvent[]): void {
+    const db = this.#db;
+    db?.writeMore(() => {
+      logEvents(db, events);
+      flushText(db);
+    });
+  }
+
   /** For when the disk is as the draft has it. */
-  commit(events: StoredEvent[]): void {
+  commit(): void {
     const db = this.#db;
     if (!db) return;
     db.writeMore(() => {
-      for (const path of this.#stored) {
-        const [row, stats] = [fileAt(db, path), statsOf(join(this.vault.root, path))];
+      for (const [path, id] of this.#stored) {
+        const stats = statsOf(join(this.vault.root, path));
         // With no fingerprint, the next sync reads the file again, in case it was edited just now.
-        if (row && stats) setStamp(db, row.id, { size: stats.size, mtime: stats.mtimeMs, fingerprint: null });
+        if (stats) setStamp(db, id, { size: stats.size, mtime: stats.mtimeMs, fingerprint: null });
       }
-      logEvents(db, events);
     });
     db.commit();
     this.#keepSpellings?.();
@@ -84,18 +96,19 @@ export class DraftIndex {
     this.#db = null;
   }
 
-  #store(db: Database, resolver: Resolver, paths: string[]): void {
+  #store(db: Database, resolver: Resolver, outdated: { path: string; id: number }[]): void {
     const batch = new IndexBatch(db, resolver, emptyTally());
-    const present = paths.filter((path) => this.files.fileAt(path));
+    const paths = outdated.map(({ path }) => path);
     batch.changeFiles(
-      present.filter((path) => !fileAt(db, path)),
+      outdated.filter(({ path, id }) => id === NEW_ID && this.files.fileAt(path)).map(({ path }) => path),
       paths.filter((path) => !this.files.fileAt(path)),
     );
-    for (const path of present.filter(hasReferences)) {
+    for (const path of paths.filter(hasReferences)) {
+      this.#stored.delete(path);
       const [file, row] = [this.files.fileAt(path), fileAt(db, path)];
       if (!file || !row) continue;
       batch.store(this.#read(file, path, row.hash), row);
-      this.#stored.add(path);
+      this.#stored.set(path, row.id);
     }
     batch.finish();
   }

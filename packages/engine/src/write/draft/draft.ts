@@ -4,7 +4,7 @@ import { hashOf } from '../../base/hash.js';
 import { pacer } from '../../base/pacer.js';
 import { foldersAbove, isHiddenName, isPagePath, type Move, pathAfterMove } from '../../base/paths.js';
 import { decodeFile, type PageFile, readInVault, tooLarge } from '../../files/read.js';
-import { absoluteWithin, isInTrash, lstatIfThere } from '../../files/safe-path.js';
+import { absoluteWithin, entryWithin, isInTrash, lstatIfThere } from '../../files/safe-path.js';
 import { hashOfFile } from '../../files/stream.js';
 import type { Upload } from '../../files/upload.js';
 import { Resolver } from '../../links/resolver.js';
@@ -101,7 +101,7 @@ export class Draft implements VaultView {
     if (!file || file.upload) return file?.upload?.hash ?? null;
     const known = file.bytes ?? file.read?.bytes;
     if (known || file.from === null) return known ? hashOf(known) : null;
-    const stats = lstatIfThere(absoluteWithin(this.root, file.from));
+    const stats = entryWithin(this.root, file.from).stats;
     return stats ? hashOfFile(this.root, file.from, stats) : null;
   }
 

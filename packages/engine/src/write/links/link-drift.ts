@@ -3,9 +3,9 @@ import { nameKey } from '../../links/slug.js';
 import { AnchorChecker } from '../../check/anchor-checker.js';
 import { anchorsOf, indexedText } from '../../store/check.js';
 import type { Database } from '../../store/database.js';
-import { fileAt } from '../../store/files.js';
+import { idAt } from '../../store/files.js';
 import { type LinkEnds, linksInto, linksNaming, linksOutOf } from '../../store/link-ends.js';
-import { storedAliases } from '../../store/search-pages.js';
+import { aliasesAt } from '../../store/search-pages.js';
 import type { ChangeWarning } from '../../types/change.js';
 import type { Draft } from '../draft/draft.js';
 import { capturedHolders } from './holders.js';
@@ -25,19 +25,14 @@ export interface Drift {
   goal: string | null;
 }
 
-function aliasesAt(db: Database, path: string | null): string[] {
-  const row = path === null ? undefined : fileAt(db, path);
-  return row ? storedAliases(db, row.id) : [];
-}
-
 function anchorsAt(db: Database, path: string): { names: string[]; checker: () => AnchorChecker } | null {
-  const row = fileAt(db, path);
-  const anchors = row && anchorsOf(db, row.id);
-  if (!row || !anchors) return null;
+  const id = idAt(db, path);
+  const anchors = id === undefined ? null : anchorsOf(db, id);
+  if (id === undefined || !anchors) return null;
   let checker: AnchorChecker | undefined;
   return {
     names: [...anchors.headings.map(({ level, text }) => `${level} ${text}`), ...anchors.blockIds],
-    checker: () => (checker ??= new AnchorChecker(anchors, () => indexedText(db, row.id))),
+    checker: () => (checker ??= new AnchorChecker(anchors, () => indexedText(db, id))),
   };
 }
 

@@ -1,0 +1,74 @@
+import fs from 'node:fs';
+import Database from 'better-sqlite3';
+import { expect, test } from 'vitest';
+import { AS_ORDINARY_USER, inProcess } from '../support/processes.js';
+import { filesIn, open, put, scratch, vault } from '../support/vault.js';
+import { atStep, historyFile, leftovers } from './support.js';
+
+/** Enough to be staged on a thread. */
+const pagesWith = (text) => Object.fromEntries(Array.from({ length: 210 }, (_, i) => [`n/${i}.md`, text]));
+const RENAME = [{ op: 'renameTag', from: 'a', to: 'b' }];
+const KILL = `process.kill(process.pid, 'SIGKILL')`;
+
+test('a change of hundreds of pages that one of them refuses names it, and leaves nothing', async () => {
+  const files = pagesWith('#a');
+  const dir = put(scratch(), files);
+  const rename = `vaultOps.applyChanges(state, [{ op: 'renameTag', from: 'a', to: 'b' }]`;
+  const code = `await vaultOps.openVault(state, dir, { indexDir: dir + '/.index' }); await ${rename}, { dryRun: true }); await vaultOps.closeVault(state);
+    ${AS_ORDINARY_USER}
+    await vaultOps.openVault(state, dir);
+    fs.chmodSync(dir + '/n/99.md', 0o444);
+    console.log(await ${rename}).catch((error) => error.message));`;
+  expect((await inProcess(dir, code).ended).stdout).toBe(
+    'Cannot write n/99.md: permission denied. Nothing was changed.',
+  );
+  expect([filesIn(dir), leftovers(dir)]).toEqual([files, []]);
+});
+
+test('one that the journal refuses leaves nothing', async () => {
+  const v = await vault(pagesWith('#a'));
+  await v.savePage('n/0', '#a ');
+  const before = filesIn(v.dir);
+  new Database(historyFile(v.dir))
+    .exec("CREATE TRIGGER refuse BEFORE INSERT ON blobs BEGIN SELECT raise(ABORT, 'no room'); END")
+    .close();
+  await expect(v.applyChanges(RENAME)).rejects.toThrow('Cannot record the change: no room. Nothing was changed.');
+  expect([filesIn(v.dir), leftovers(v.dir), (await v.getHistory()).length]).toEqual([before, [], 1]);
+});
+
+test.each([
+  [
+    'while it is staged',
+    '#a',
+    `const { Worker } = await import('node:worker_threads');
+     const { postMessage } = Worker.prototype;
+     Worker.prototype.postMessage = function (message) {
+       postMessage.call(this, message);
+       while (!fs.readdirSync(dir + '/.lore', { recursive: true }).some((name) => name.endsWith('staging/0')));
+       ${KILL};
+     }`,
+  ],
+  ['while its files are put in place', '#b', atStep(100, KILL)],
+])('killed %s, it is whole or nothing', async (_, text, before) => {
+  const dir = put(scratch(), pagesWith('#a'));
+  const code = `await vaultOps.openVault(state, dir); globalThis.armed = true;
+    await vaultOps.applyChanges(state, ${JSON.stringify(RENAME)});`;
+  expect((await inProcess(dir, code, { before }).ended).signal).toBe('SIGKILL');
+  const v = await open(dir);
+  expect([filesIn(dir), leftovers(dir)]).toEqual([pagesWith(text), []]);
+  expect(await v.getTags()).toEqual([{ tag: text.slice(1), count: 210 }]);
+});
+
+test('the history file gets back the room of versions that are kept as differences', async () => {
+  const pages = Array.from({ length: 100 }, (_, i) => [`${i}.md`, `#t0\n${`Line of page ${i}.\n`.repeat(100)}`]);
+  const v = await vault(Object.fromEntries(pages));
+  for (let i = 0; i < 8; i++) await v.applyChanges([{ op: 'renameTag', from: `t${i}`, to: `t${i + 1}` }]);
+  await v.closeVault();
+  const vaultBytes = pages.reduce((sum, [, text]) => sum + text.length, 0);
+  expect(fs.statSync(historyFile(v.dir)).size).toBeLessThan(8 * vaultBytes);
+});
+
+test('a query is pointed out in a page that has a NUL character before it', async () => {
+  const v = await vault({ 'A.md': '#a', 'Q.md': 'x\0\n\n```dataview\nLIST FROM #a\n```\n' });
+  expect((await v.applyChanges(RENAME)).warnings).toMatchObject([{ path: 'Q.md', line: 4 }]);
+});
