@@ -23,29 +23,48 @@ async function cpuMs(work) {
   return (user + system) / 1000;
 }
 
-/** Median processor times in milliseconds. It writes a page into `vault`. The jobs take turns, so that a slow spell falls on all alike. */
-export async function measureQueries(vault, rounds = 25) {
+const connect = (vault) => new Database(path.join(vault, '.lore', 'lore.db'), { readonly: true });
+
+function parseAll(db) {
+  const stored = db.prepare('SELECT frontmatter FROM texts').pluck().all();
+  return stored.map((json) => JSON.parse(json));
+}
+
+/** The jobs take turns, so that a slow spell falls on all alike. `before` is not timed. */
+async function medians(jobs, rounds, before) {
+  const times = Object.fromEntries(Object.keys(jobs).map((name) => [name, []]));
+  for (let round = 0; round < rounds; round++)
+    for (const [name, job] of Object.entries(jobs)) {
+      await before(name, round);
+      times[name].push(await cpuMs(job));
+    }
+  return Object.fromEntries(Object.entries(times).map(([name, samples]) => [name, median(samples)]));
+}
+
+/** Median processor times in milliseconds, in an open vault and in one that was just opened. It writes a page into `vault`. */
+async function measureQueries(vault) {
   const state = new AppState();
   await vaultOps.openVault(state, vault);
-  const db = new Database(path.join(vault, '.lore', 'lore.db'), { readonly: true });
+  let db = connect(vault);
   try {
-    const stored = db.prepare('SELECT frontmatter FROM texts').pluck();
-    const jobs = {
-      floor: () => stored.all().map((json) => JSON.parse(json)),
-      first100: () => vaultOps.queryPages(state, { ...TABLE, limit: 100 }),
-      allRows: () => vaultOps.queryPages(state, TABLE),
-      afterChange: () => vaultOps.queryPages(state, { ...TABLE, limit: 100 }),
-      properties: () => vaultOps.getProperties(state),
-    };
-    const times = Object.fromEntries(Object.keys(jobs).map((name) => [name, []]));
-    for (let round = 0; round < rounds; round++)
-      for (const [name, job] of Object.entries(jobs)) {
-        // Rows are kept from one query to the next, until the index changes.
-        if (name === 'afterChange') await vaultOps.savePage(state, 'Bench query', `Round ${round} at ${Date.now()}\n`);
-        times[name].push(await cpuMs(job));
-      }
-    const medians = Object.entries(times).map(([name, samples]) => [name, median(samples)]);
-    return { pages: stored.all().length, rows: (await jobs.first100()).total, ...Object.fromEntries(medians) };
+    const floor = () => parseAll(db);
+    const first100 = () => vaultOps.queryPages(state, { ...TABLE, limit: 100 });
+    const allRows = () => vaultOps.queryPages(state, TABLE);
+    const properties = () => vaultOps.getProperties(state);
+    const open = await medians(
+      { floor, first100, allRows, afterSave: first100, properties },
+      25,
+      async (name, round) => {
+        if (name === 'afterSave') await vaultOps.savePage(state, 'Bench query', `Round ${round}\n`);
+      },
+    );
+    const justOpened = await medians({ floor, first100 }, 9, async () => {
+      db.close();
+      await vaultOps.closeVault(state);
+      await vaultOps.openVault(state, vault);
+      db = connect(vault);
+    });
+    return { pages: floor().length, rows: (await first100()).total, open, 'just opened': justOpened };
   } finally {
     db.close();
     await vaultOps.closeVault(state);
@@ -60,10 +79,13 @@ async function report(source, copies) {
       if (source) fs.cpSync(source, target, { recursive: true, filter: (file) => path.basename(file) !== '.lore' });
       else generateVault(target, 5000);
     }
-    const { pages, rows, ...times } = await measureQueries(dir);
+    const { pages, rows, ...parts } = await measureQueries(dir);
     console.log(`${pages} pages, of which ${rows} pass the filter`);
-    for (const [name, ms] of Object.entries(times))
-      console.log(`  ${name.padEnd(12)}${ms.toFixed(1).padStart(8)} ms CPU  ${(ms / times.floor).toFixed(2)}×`);
+    for (const [part, times] of Object.entries(parts))
+      for (const [name, ms] of Object.entries(times))
+        console.log(
+          `  ${`${part}: ${name}`.padEnd(24)}${ms.toFixed(1).padStart(8)} ms CPU  ${(ms / times.floor).toFixed(2)}×`,
+        );
   } finally {
     fs.rmSync(dir, { recursive: true, force: true });
   }

@@ -27,12 +27,14 @@ function remembered<Result>(known: Map<string, Result>, key: string, work: (key:
 /** A vault's files as one query sees them, in one snapshot. Whatever no expression asks for is never read. */
 export class FileSet {
   /** By path. */
-  readonly all: IndexedFile[];
+  readonly stored: readonly StoredFile[];
   readonly #tagged = new Map<string, Set<number>>();
   readonly #resolved = new Map<string, FileValue | null>();
   readonly #looseKeys = new Map<string, string>();
   readonly #links = new Map<string, ReturnType<typeof readLink>>();
-  #byId: Map<number, IndexedFile> | undefined;
+  /** The files that links have reached, which many rows may share. */
+  readonly #reached = new Map<number, IndexedFile>();
+  #byId: Map<number, StoredFile> | undefined;
   #stamps: Map<number, { size: number; mtime: number }> | undefined;
   #resolver: Resolver | undefined;
 
@@ -40,18 +42,26 @@ export class FileSet {
     readonly vault: VaultView,
     readonly withInlineFields: boolean,
   ) {
-    this.all = storedFiles(vault.index).map((stored) => new IndexedFile(this, stored));
+    this.stored = storedFiles(vault.index);
+  }
+
+  /** One at a time, so that a query need not keep them all. */
+  *files(isWanted: (stored: StoredFile) => boolean = () => true): Generator<IndexedFile> {
+    for (const stored of this.stored) if (isWanted(stored)) yield new IndexedFile(this, stored);
   }
 
   withId(id: number | null): IndexedFile | null {
-    this.#byId ??= new Map(this.all.map((file) => [file.id, file]));
-    return (id !== null && this.#byId.get(id)) || null;
+    this.#byId ??= new Map(this.stored.map((stored) => [stored.id, stored]));
+    const stored = id === null ? undefined : this.#byId.get(id);
+    if (!stored) return null;
+    if (!this.#reached.has(stored.id)) this.#reached.set(stored.id, new IndexedFile(this, stored));
+    return this.#reached.get(stored.id) ?? null;
   }
 
   /** A path that the index lacks gives a file with nothing in it. */
   at(path: string = ''): IndexedFile {
-    const found = path === '' ? undefined : this.all.find((file) => file.path === path);
-    return found ?? new IndexedFile(this, new StoredFile(-1, path, null, null));
+    const found = path === '' ? undefined : this.stored.find((file) => file.path === path);
+    return new IndexedFile(this, found ?? new StoredFile(-1, path, null, null));
   }
 
   tagged(tag: string): Set<number> {

@@ -1,15 +1,24 @@
 /**
- * The first `wanted` of the numbers below `count`, as a stable sort would give them. It sorts only those that still
+ * The first `wanted` of the items that it is given, as a stable sort would have them. It keeps only those that still
  * have a chance, so the time for one page of a table grows linearly with the vault.
  */
-export function firstInOrder(count: number, wanted: number, compare: (a: number, b: number) => number): number[] {
-  let best: number[] = [];
-  let last: number | undefined;
-  for (let next = 0; next < count && wanted > 0; next++) {
-    if (last !== undefined && compare(next, last) >= 0) continue;
-    if (best.push(next) < 4 * wanted) continue;
-    best = best.sort(compare).slice(0, wanted);
-    last = best.at(-1);
+export class FirstInOrder<Item> {
+  #best: Item[] = [];
+  #last: Item | undefined;
+
+  constructor(
+    private readonly wanted: number,
+    private readonly compare: (a: Item, b: Item) => number,
+  ) {}
+
+  add(item: Item): void {
+    if (this.#last !== undefined && this.compare(item, this.#last) >= 0) return;
+    if (this.#best.push(item) < 4 * this.wanted) return;
+    this.#best = this.sorted();
+    this.#last = this.#best.at(-1);
   }
-  return best.sort(compare).slice(0, wanted);
+
+  sorted(): Item[] {
+    return this.#best.sort(this.compare).slice(0, this.wanted);
+  }
 }

@@ -29,7 +29,7 @@ function commonestFirst<Key extends string>(counts: Map<Key, number>): Key[] {
 /** Names that differ only in case are one property, as they are to a query. The caller holds a snapshot. */
 export function countProperties(vault: VaultView): PropertyCount[] {
   const tallies = new Map<string, Tally>();
-  for (const file of new FileSet(vault, true).all) {
+  for (const file of new FileSet(vault, true).files()) {
     const seen = new Set<string>();
     for (const [key, value] of file.properties) {
       const name = fold(key);

@@ -17,9 +17,9 @@ import { didYouMean } from './language/calls.js';
 import { Compiler } from './language/compile.js';
 import { pagingOf, pathOfThis } from './options.js';
 import { runTable } from './run-table.js';
-import { type Paging, type Table, tableAsJson } from './table.js';
+import { type Output, rowAsJson, type Table, tableAsJson } from './table.js';
 
-export interface ViewRequest extends Paging {
+export interface ViewRequest<Row> extends Output<Row> {
   /** The base, or the page that contains the block. */
   path: string;
   /** A block's text. Without it, the file is read. */
@@ -29,7 +29,7 @@ export interface ViewRequest extends Paging {
   from: string;
 }
 
-export type ViewTable = Table & Pick<BaseTable, 'path' | 'view' | 'type' | 'views'>;
+export type ViewTable<Row> = Table<Row> & Pick<BaseTable, 'path' | 'view' | 'type' | 'views'>;
 
 const isBase = (path: string): boolean => /\.base$/i.test(path);
 
@@ -68,7 +68,7 @@ function readBase(vault: VaultView, path: string, warnings: Warning[]): string {
 }
 
 /** Runs one view. A failure names the base. The caller holds a snapshot. */
-export function runView(vault: VaultView, request: ViewRequest): ViewTable {
+export function runView<Row>(vault: VaultView, request: ViewRequest<Row>): ViewTable<Row> {
   const { path } = request;
   try {
     const warnings: Warning[] = [];
@@ -77,7 +77,7 @@ export function runView(vault: VaultView, request: ViewRequest): ViewTable {
     const plan = base.plan(settings, new Compiler(base.formulas, true), path);
     plan.warnings.unshift(...warnings);
     const files = new FileSet(vault, false);
-    const table = runTable(plan, files.all, files.at(request.from), new Budget(files.all.length), request);
+    const table = runTable(plan, files.files(), files.at(request.from), new Budget(files.stored.length), request);
     return { ...table, path, view: name, type, views: base.views.map((view) => view.name) };
   } catch (error) {
     if (!(error instanceof LoreError)) throw error;
@@ -90,6 +90,12 @@ export function queryBase(vault: VaultView, ref: string, options: BaseOptions): 
   const [, file = ref, anchor] = /^(.*?\.base)#(.+)$/is.exec(checkText('path', ref)) ?? [];
   const path = findBase(vault, file);
   const view = optionalText('view', options.view) ?? anchor;
-  const table = runView(vault, { path, view, from: pathOfThis(vault, options) ?? path, ...pagingOf(options) });
+  const table = runView(vault, {
+    path,
+    view,
+    from: pathOfThis(vault, options) ?? path,
+    ...pagingOf(options),
+    convert: rowAsJson,
+  });
   return { path, view: table.view, type: table.type, views: table.views, ...tableAsJson(table) };
 }

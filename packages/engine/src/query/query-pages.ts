@@ -5,7 +5,7 @@ import { matchingPages } from '../search/search-text.js';
 import type { QueryOptions, QueryTable } from '../types/query.js';
 import type { Warning } from '../types/vault.js';
 import type { VaultView } from '../vault/view.js';
-import { FileSet, type IndexedFile } from './file-set.js';
+import { FileSet } from './file-set.js';
 import { Budget } from './language/budget.js';
 import { didYouMean } from './language/calls.js';
 import { Compiler } from './language/compile.js';
@@ -13,7 +13,7 @@ import { FILE_FIELDS } from './language/fields.js';
 import { pagingOf, pathOfThis } from './options.js';
 import { runTable } from './run-table.js';
 import { builtInSummary, SUMMARY_NAMES } from './summaries.js';
-import { type Order, tableAsJson, type TablePlan, type Term } from './table.js';
+import { type Order, rowAsJson, tableAsJson, type TablePlan, type Term } from './table.js';
 
 const MOST_TERMS = 200;
 /** Words with spaces or hyphens between them. */
@@ -25,11 +25,16 @@ function listOf(name: string, value: unknown): unknown[] {
   return value;
 }
 
-function planOf(options: QueryOptions, compiler: Compiler, pages: IndexedFile[]): TablePlan {
+function anyHas(files: FileSet, property: string): boolean {
+  for (const file of files.files()) if (file.property(property) !== undefined) return true;
+  return false;
+}
+
+function planOf(options: QueryOptions, compiler: Compiler, files: FileSet): TablePlan {
   const termOf = (role: string, given: unknown): Term => {
     const text = checkText(role, given);
     // On its own, `due-date` means that property and not a subtraction, if a page has it.
-    const isKey = SEVERAL_WORDS.test(text) && pages.some((page) => page.property(text) !== undefined);
+    const isKey = SEVERAL_WORDS.test(text) && anyHas(files, text);
     return { text, evaluate: isKey ? compiler.property(text) : compiler.compile({ text, role }) };
   };
   const orderOf = (role: string, given: unknown): Order => {
@@ -74,12 +79,10 @@ function hintFor(name: string, keys: Set<string>, where: string): string {
 }
 
 /** A typo in a name, or text without its quotes, would otherwise look like a property that is empty. */
-function unknownNames(compiler: Compiler, pages: IndexedFile[], where: string): Warning[] {
-  const unknown = [...compiler.propertiesNamed].filter((name) =>
-    pages.every((page) => page.property(name) === undefined),
-  );
+function unknownNames(compiler: Compiler, files: FileSet, where: string): Warning[] {
+  const unknown = [...compiler.propertiesNamed].filter((name) => !anyHas(files, name));
   const keys = new Set<string>();
-  if (unknown.length > 0) for (const { data } of pages) for (const key in data) keys.add(key);
+  if (unknown.length > 0) for (const { data } of files.files()) for (const key in data) keys.add(key);
   const messages = unknown
     .slice(0, 10)
     .map((name) => `No page has the property "${name}".${hintFor(name, keys, where)}`);
@@ -93,16 +96,18 @@ export function queryPages(vault: VaultView, options: QueryOptions): QueryTable 
   const [paging, from] = [pagingOf(options), pathOfThis(vault, options)];
   const search = optionalText('search', options.search)?.trim();
   const files = new FileSet(vault, true);
-  const pages = files.all.filter(({ stored }) => stored.isPage);
   const compiler = new Compiler(new Map(), from !== undefined);
-  const plan = planOf(options, compiler, pages);
-  const found = search
-    ? matchingPages(vault.index, search, searchScope(vault)).flatMap((id) => files.withId(id) ?? [])
-    : pages;
+  const plan = planOf(options, compiler, files);
+  const found = search ? new Set(matchingPages(vault.index, search, searchScope(vault))) : null;
   // A search gives its best match first, but ties in a sort go by path.
-  const matches = new Set(search && plan.sort.length > 0 ? found : []);
-  const rows = matches.size > 0 ? pages.filter((page) => matches.has(page)) : found;
-  const table = runTable(plan, rows, files.at(from), new Budget(pages.length), paging);
-  table.warnings.push(...unknownNames(compiler, pages, options.where ?? ''));
+  const rows =
+    found && plan.sort.length === 0
+      ? [...found].flatMap((id) => files.withId(id) ?? [])
+      : files.files(({ id, isPage }) => isPage && (!found || found.has(id)));
+  const table = runTable(plan, rows, files.at(from), new Budget(files.stored.length), {
+    ...paging,
+    convert: rowAsJson,
+  });
+  table.warnings.push(...unknownNames(compiler, files, options.where ?? ''));
   return tableAsJson(table);
 }

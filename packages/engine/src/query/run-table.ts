@@ -1,45 +1,56 @@
 import { LoreError } from '../base/errors.js';
 import type { Warning } from '../types/vault.js';
-import { firstInOrder } from './first-in-order.js';
+import { FirstInOrder } from './first-in-order.js';
 import type { Budget } from './language/budget.js';
 import type { Run, Scope } from './language/scope.js';
 import { excerpt } from './language/syntax.js';
-import type { Filter, Order, Paging, Summary, Table, TablePlan, Term } from './table.js';
-import { byKey, identityOf, sortKey } from './values/compare.js';
+import type { Filter, Order, Output, Summary, Table, TablePlan, Term } from './table.js';
+import { byKey, identityOf, sortKey, type SortKey } from './values/compare.js';
 import { DateValue, type FileValue, isEmpty, isTruthy, type Value, WrongValue } from './values/value.js';
 
 interface Row extends Scope {
+  /** For the first of the sort orders, which settles most comparisons, and for the others. */
+  key: SortKey;
+  laterKeys?: SortKey[];
   group?: number;
 }
 
 const MOST_WARNINGS = 50;
 
+function rowOrder([first, ...later]: Order[]): (a: Row, b: Row) => number {
+  return (a, b) => {
+    let order = byKey(a.key, b.key, first?.descending);
+    for (let i = 0; order === 0 && i < later.length; i++)
+      order = byKey(a.laterKeys?.[i] ?? null, b.laterKeys?.[i] ?? null, later[i]?.descending);
+    return order;
+  };
+}
+
 class TableRun {
-  readonly #problems = new Map<string, { path: string; files: Set<FileValue> }>();
+  readonly #problems = new Map<string, { path: string; files: Set<string> }>();
 
   constructor(
     private readonly plan: TablePlan,
     private readonly run: Run,
   ) {}
 
-  table(files: FileValue[], { limit, offset }: Paging): Table {
-    const { plan, run } = this;
-    const passing = files
-      .map((file): Row => ({ run, file, formulas: undefined, group: undefined }))
-      .filter((row) => this.#passes(plan.filter, row));
+  table<Shown>(files: Iterable<FileValue>, { limit, offset, convert }: Output<Shown>): Table<Shown> {
+    const { plan } = this;
     const needsAll = plan.groupBy !== null || plan.summaries.length > 0;
-    let rows = this.#first(passing, plan.sort, Math.min(plan.limit, needsAll ? Infinity : offset + limit));
-    const groups = plan.groupBy && this.#grouped(rows, plan.groupBy);
-    if (groups) rows = groups.flatMap((group) => group.rows);
+    const { first, passing } = this.#select(files, Math.min(plan.limit, needsAll ? Infinity : offset + limit));
+    const groups = plan.groupBy && this.#grouped(first, plan.groupBy);
+    const rows = groups?.flatMap((group) => group.rows) ?? first;
     return {
       columns: plan.columns.map(({ text }) => text),
       labels: plan.columns.map(({ label }) => label),
-      rows: rows.slice(offset, offset + limit).map((row) => ({
-        file: row.file,
-        values: plan.columns.map((column) => this.#kept(column, row)),
-        group: row.group,
-      })),
-      total: Math.min(passing.length, plan.limit),
+      rows: rows.slice(offset, offset + limit).map((row) =>
+        convert({
+          file: row.file,
+          values: plan.columns.map((column) => this.#kept(column, row)),
+          group: row.group,
+        }),
+      ),
+      total: Math.min(passing, plan.limit),
       groups:
         groups?.map((one) => ({ value: one.value, count: one.rows.length, summaries: this.#summaries(one.rows) })) ??
         null,
@@ -56,8 +67,8 @@ class TableRun {
       if (!(error instanceof WrongValue)) throw error;
       const message = `\`${excerpt(text)}\` ${effect}: ${error.reason}`;
       const { file } = scope;
-      if (!this.#problems.get(message)?.files.add(file) && this.#problems.size < MOST_WARNINGS)
-        this.#problems.set(message, { path: file.path, files: new Set([file]) });
+      if (!this.#problems.get(message)?.files.add(file.path) && this.#problems.size < MOST_WARNINGS)
+        this.#problems.set(message, { path: file.path, files: new Set([file.path]) });
       return null;
     }
   }
@@ -73,15 +84,21 @@ class TableRun {
     return filters.some((one) => this.#passes(one, row)) === (join === 'or');
   }
 
-  #first(rows: Row[], orders: Order[], wanted: number): Row[] {
-    if (orders.length === 0) return rows.slice(0, wanted);
-    const compare = orders
-      .map((order) => {
-        const [keys, { descending }] = [rows.map((row) => sortKey(this.#kept(order, row))), order];
-        return (a: number, b: number) => byKey(keys[a] ?? null, keys[b] ?? null, descending);
-      })
-      .reduceRight((later, first) => (a, b) => first(a, b) || later(a, b));
-    return firstInOrder(rows.length, wanted, compare).map((at) => rows[at] as Row);
+  /** Filters and sorts in one pass, so that a row that is not wanted is garbage at once. */
+  #select(files: Iterable<FileValue>, wanted: number): { first: Row[]; passing: number } {
+    const { plan, run } = this;
+    const [order, ...later] = plan.sort;
+    const best = new FirstInOrder(wanted, rowOrder(plan.sort));
+    let passing = 0;
+    for (const file of files) {
+      const row: Row = { run, file, formulas: undefined, key: null, laterKeys: undefined, group: undefined };
+      if (!this.#passes(plan.filter, row)) continue;
+      passing++;
+      if (order) row.key = sortKey(this.#kept(order, row));
+      if (later.length > 0) row.laterKeys = later.map((one) => sortKey(this.#kept(one, row)));
+      best.add(row);
+    }
+    return { first: best.sorted(), passing };
   }
 
   #grouped(rows: Row[], by: Order): { value: Value; rows: Row[] }[] {
@@ -120,9 +137,15 @@ class TableRun {
 }
 
 /** Filters, sorts, groups and sums up `files`, whose order settles ties. Only the wanted rows get their cells. */
-export function runTable(plan: TablePlan, files: FileValue[], self: FileValue, budget: Budget, paging: Paging): Table {
+export function runTable<Shown>(
+  plan: TablePlan,
+  files: Iterable<FileValue>,
+  self: FileValue,
+  budget: Budget,
+  output: Output<Shown>,
+): Table<Shown> {
   try {
-    return new TableRun(plan, { budget, self, now: new DateValue(Date.now(), 'instant') }).table(files, paging);
+    return new TableRun(plan, { budget, self, now: new DateValue(Date.now(), 'instant') }).table(files, output);
   } catch (cause) {
     if (!(cause instanceof RangeError)) throw cause;
     throw new LoreError('INVALID_INPUT', 'The query nests too deeply, or makes too large a value.', { cause });

@@ -1,7 +1,8 @@
+import { byCodePoint } from '../base/order.js';
 import { fold } from '../base/paths.js';
 import type { Database } from '../store/database.js';
-import { revisionOf } from '../store/meta.js';
-import { filesWithProperties } from '../store/properties.js';
+import { revisionOf, touchedSince } from '../store/meta.js';
+import { filesWithProperties, fileWithProperties } from '../store/properties.js';
 import type { Frontmatter } from '../types/page.js';
 
 /** A file's row in the index. Its JSON is parsed when first asked for. */
@@ -37,15 +38,40 @@ export class StoredFile {
   }
 }
 
+/** The rows of one read are freed young, which costs the garbage collector far less. */
+const FILES_PER_READ = 1000;
+
 const kept = new WeakMap<Database, { revision: number; files: StoredFile[] }>();
 
-/** Every file, by path. The list is kept until the index changes, since paging and rendering ask again and again. */
-export function storedFiles(db: Database): readonly StoredFile[] {
-  const revision = revisionOf(db);
-  let known = kept.get(db);
-  if (known?.revision !== revision) {
-    const files = filesWithProperties(db).map((row) => new StoredFile(row[0], row[1], row[2], row[3]));
-    kept.set(db, (known = { revision, files }));
+function readAll(db: Database): StoredFile[] {
+  const files: StoredFile[] = [];
+  for (;;) {
+    const rows = filesWithProperties(db, files.at(-1)?.path ?? '', FILES_PER_READ);
+    for (const row of rows) files.push(new StoredFile(row[0], row[1], row[2], row[3]));
+    if (rows.length < FILES_PER_READ) return files;
   }
-  return known.files;
+}
+
+function readAgain(db: Database, files: StoredFile[], path: string): void {
+  let at = 0;
+  for (let end = files.length; at < end;) {
+    const middle = (at + end) >> 1;
+    if (byCodePoint(files[middle]!.path, path) < 0) at = middle + 1;
+    else end = middle;
+  }
+  const row = fileWithProperties(db, path);
+  files.splice(at, files[at]?.path === path ? 1 : 0, ...(row ? [new StoredFile(...row)] : []));
+}
+
+/**
+ * Every file, by path. The list is kept, since paging and rendering ask again and again, and only the files that have
+ * changed are read again. The caller holds a snapshot.
+ */
+export function storedFiles(db: Database): readonly StoredFile[] {
+  const known = kept.get(db);
+  const touched = known && touchedSince(db, known.revision);
+  const files = known && touched ? known.files : readAll(db);
+  for (const path of touched ?? []) readAgain(db, files, path);
+  kept.set(db, { revision: revisionOf(db), files });
+  return files;
 }

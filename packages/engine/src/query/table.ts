@@ -1,4 +1,4 @@
-import type { QuerySummary, QueryTable } from '../types/query.js';
+import type { QueryRow, QuerySummary, QueryTable } from '../types/query.js';
 import type { Warning } from '../types/vault.js';
 import type { Evaluate } from './language/scope.js';
 import { jsonOf } from './values/convert.js';
@@ -32,9 +32,15 @@ export interface Summary extends Omit<QuerySummary, 'value'> {
   value: Value;
 }
 
-/** A `QueryTable` whose values still have their types. */
-export interface Table extends Omit<QueryTable, 'rows' | 'groups' | 'summaries'> {
-  rows: { file: FileValue; values: Value[]; group?: number }[];
+export interface TypedRow {
+  file: FileValue;
+  values: Value[];
+  group?: number;
+}
+
+/** A `QueryTable` whose groups and summaries still have their types. */
+export interface Table<Row> extends Omit<QueryTable, 'rows' | 'groups' | 'summaries'> {
+  rows: Row[];
   groups: { value: Value; count: number; summaries: Summary[] }[] | null;
   summaries: Summary[];
 }
@@ -44,14 +50,21 @@ export interface Paging {
   offset: number;
 }
 
-export function tableAsJson({ rows, groups, summaries, ...rest }: Table): QueryTable {
+/** Which rows are wanted, and in what form. Each is converted as it is made, so that a long table is held only once. */
+export interface Output<Row> extends Paging {
+  convert: (row: TypedRow) => Row;
+}
+
+export function rowAsJson({ file: { path }, values, group }: TypedRow): QueryRow {
+  return group === undefined ? { path, values: values.map(jsonOf) } : { path, values: values.map(jsonOf), group };
+}
+
+export function tableAsJson({ rows, groups, summaries, ...rest }: Table<QueryRow>): QueryTable {
   const plain = (all: Summary[]): QuerySummary[] => all.map((one) => ({ ...one, value: jsonOf(one.value) }));
   return {
     columns: rest.columns,
     labels: rest.labels,
-    rows: rows.map(({ file: { path }, values, group }) =>
-      group === undefined ? { path, values: values.map(jsonOf) } : { path, values: values.map(jsonOf), group },
-    ),
+    rows,
     total: rest.total,
     groups:
       groups?.map((one) => ({ value: jsonOf(one.value), count: one.count, summaries: plain(one.summaries) })) ?? null,

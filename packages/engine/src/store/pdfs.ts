@@ -69,7 +69,7 @@ export function storePdf(
     contents.headings,
     contents.text,
   );
-  bumpRevision(db);
+  bumpRevision(db, []);
   const problems: Problem[] =
     contents.warning === null ? [] : [{ path, kind: 'pdf', line: null, message: contents.warning }];
   return replaceProblems(db, problemsAt(db, path), problems);

@@ -18,13 +18,17 @@ export function removeInlineFields(db: Database, file: number): void {
 /** An attachment has nothing after its path. */
 export type QueryFileRow = [id: number, path: string, frontmatter: string | null, inline: string | null];
 
-/** Every file, by path. */
-export function filesWithProperties(db: Database): QueryFileRow[] {
-  return db.tuples(
-    `SELECT id, path, frontmatter, fields FROM files
-     LEFT JOIN texts ON texts.file = id AND slug IS NOT NULL
-     LEFT JOIN inline_fields ON inline_fields.file = id ORDER BY path`,
-  );
+const SELECT_FILES = `SELECT id, path, frontmatter, fields FROM files
+  LEFT JOIN texts ON texts.file = id AND slug IS NOT NULL
+  LEFT JOIN inline_fields ON inline_fields.file = id`;
+
+/** The next files by path. */
+export function filesWithProperties(db: Database, after: string, limit: number): QueryFileRow[] {
+  return db.tuples(`${SELECT_FILES} WHERE path > ? ORDER BY path LIMIT ?`, after, BigInt(limit));
+}
+
+export function fileWithProperties(db: Database, path: string): QueryFileRow | undefined {
+  return db.tuples<QueryFileRow>(`${SELECT_FILES} WHERE path = ?`, path)[0];
 }
 
 /** The size and time of every file that the index has them for. */

@@ -23,7 +23,7 @@ export class IndexBatch {
   readonly #fileKeys = new Set<string>();
   readonly #aliasKeys = new Set<string>();
   readonly #newLinks: LinksOfFile[] = [];
-  #changed = false;
+  readonly #touched: string[] = [];
 
   constructor(
     db: Database,
@@ -46,7 +46,7 @@ export class IndexBatch {
     // With no link stored, a new file has none to capture, so its key need not be worked out.
     if (hasLinks(this.#db)) for (const path of added) this.#fileKeys.add(nameKey(path));
     else if (added.length > 0) this.resolver.forgetAll();
-    this.#changed = true;
+    for (const path of added.concat(removedPaths)) this.#touched.push(path);
     return changeFiles(this.#db, added, removed);
   }
 
@@ -63,7 +63,7 @@ export class IndexBatch {
         slug: row.slug,
         hash: row.hash,
       });
-    this.#changed = true;
+    this.#touched.push(row.path);
   }
 
   /** `row` is the page's as it was before this run. */
@@ -84,7 +84,7 @@ export class IndexBatch {
   }
 
   finish(): void {
-    if (!this.#changed) return;
+    if (this.#touched.length === 0) return;
     const db = this.#db;
     const { resolver } = this;
     for (const key of this.#fileKeys) resolver.forget(key);
@@ -92,7 +92,7 @@ export class IndexBatch {
     for (const key of this.#fileKeys) relink(db, resolver, linksWithKey(db, key));
     if (this.#aliasKeys.size > 0) relink(db, resolver, linksOpenToAliases(db, [...this.#aliasKeys]));
     storeLinks(db, resolver, this.#newLinks);
-    bumpRevision(db);
+    bumpRevision(db, this.#touched);
   }
 
   #replace(row: FileRow, { stamp, hash, text, contents }: PageUpdate): void {
@@ -101,7 +101,7 @@ export class IndexBatch {
     storeContents(this.#db, { id: row.id, isNew }, text, contents, this.resolver);
     setRead(this.#db, row.id, stamp, hash, contents.title);
     this.#newLinks.push({ source: row, links: contents.links, isNew });
-    this.#changed = true;
+    this.#touched.push(row.path);
     (row.slug === null ? this.tally.attachments : this.tally)[isNew ? 'created' : 'updated'].push({
       path: row.path,
       hash,

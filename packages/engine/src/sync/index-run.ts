@@ -42,7 +42,7 @@ function recordWalk(
   if (before !== undefined && (hasOtherRules || before !== settings))
     relink(db, vault.resolver(), hasOtherRules ? allLinks(db) : ambiguousLinks(db));
   setSyncedSettings(db, settings);
-  bumpRevision(db);
+  bumpRevision(db, []);
 }
 
 /** One run of the indexer, in as many transactions as it takes. */

@@ -5,7 +5,7 @@ import type { PageSource } from '../../markdown/render/renderer.js';
 import type { BaseRef } from '../../markdown/render/writer.js';
 import type { VaultView } from '../../vault/view.js';
 import { runView, type ViewTable } from '../query-base.js';
-import type { Summary } from '../table.js';
+import type { Summary, TypedRow } from '../table.js';
 import { CellWriter, textHtml, wrap } from './cells.js';
 
 /** Processor time, after which a page's further bases are left out. */
@@ -20,7 +20,7 @@ function summaryRow(columns: string[], summaries: Summary[], cells: CellWriter):
   return found.some(Boolean) ? `${wrap('tr', 'base-summary', html.join(''))}\n` : '';
 }
 
-function tableHtml(table: ViewTable, cells: CellWriter): string {
+function tableHtml(table: ViewTable<TypedRow>, cells: CellWriter): string {
   const { columns, labels, rows, groups, total } = table;
   const foot = summaryRow(columns, table.summaries, cells);
   const bodies: string[] = [];
@@ -53,10 +53,10 @@ function tableHtml(table: ViewTable, cells: CellWriter): string {
   ].join('');
 }
 
-function tableOrError(vault: VaultView, base: BaseRef, from: string): ViewTable | LoreError {
+function tableOrError(vault: VaultView, base: BaseRef, from: string): ViewTable<TypedRow> | LoreError {
   const source = 'text' in base ? { path: from, text: base.text } : { path: base.path, view: base.view ?? undefined };
   try {
-    return runView(vault, { ...source, from, limit: MOST_ROWS, offset: 0 });
+    return runView(vault, { ...source, from, limit: MOST_ROWS, offset: 0, convert: (row) => row });
   } catch (error) {
     if (error instanceof LoreError) return error;
     throw error;

@@ -26,9 +26,9 @@ function amountOf(value: Value, other: Value): number | null {
 function linkEquals(link: LinkValue, other: Value): boolean {
   if (typeof other === 'string') return link.written === other;
   if (other instanceof LinkValue)
-    return link.file === other.file && (link.file !== null || link.parts.target === other.parts.target);
+    return link.file?.path === other.file?.path && (link.file !== null || link.parts.target === other.parts.target);
   if (!(other instanceof FileValue)) return false;
-  if (link.file || other.exists) return link.file === other;
+  if (link.file || other.exists) return link.file?.path === other.path;
   return `/${fold(withoutPageExtension(other.path))}`.endsWith(`/${foldName(withoutPageExtension(link.parts.target))}`);
 }
 

@@ -74,7 +74,7 @@ export class LinkValue {
   }
 }
 
-/** One query has one of these for each file, so they compare by identity. */
+/** Two of these are the same file if their paths are equal. */
 export abstract class FileValue {
   abstract readonly path: string;
   /** False for a page that is linked to, or being written, but has no file yet. */

@@ -40,12 +40,12 @@ function guardOf(target: string, path: string, bytes: Buffer | null): () => void
 export function prepareWrite(
   { root, staging }: Disk,
   { position, from, path, after, inPlace }: Write,
-): () => Promise<void> {
+): () => Promise<void> | void {
   const { absolute: current, stats: like } = from === null ? {} : entryWithin(root, from);
   const staged = staging.at(String(position));
   // A rename would replace even a file that its owner has made read-only.
   if (current && like) accessSync(current, constants.W_OK);
-  if (inPlace) return async () => closeSync(openSync(staged, 'wx', 0o600));
+  if (inPlace) return () => closeSync(openSync(staged, 'wx', 0o600));
   if (current && like) keepIfPossible(current, `${staged}.old`);
   const home = current && like ? dirname(current) : existingFolderAbove(root, path);
   return () => stage(staged, home, after, like);
