@@ -16,6 +16,8 @@ const TABLE = {
   sort: [{ by: 'file.name', descending: true }],
 };
 
+const ROUNDS = 25;
+
 async function cpuMs(work) {
   const start = process.cpuUsage();
   await work();
@@ -31,9 +33,9 @@ function parseAll(db) {
 }
 
 /** The jobs take turns, so that a slow spell falls on all alike. `before` is not timed. */
-async function medians(jobs, rounds, before) {
+async function medians(jobs, before) {
   const times = Object.fromEntries(Object.keys(jobs).map((name) => [name, []]));
-  for (let round = 0; round < rounds; round++)
+  for (let round = 0; round < ROUNDS; round++)
     for (const [name, job] of Object.entries(jobs)) {
       await before(name, round);
       times[name].push(await cpuMs(job));
@@ -51,14 +53,10 @@ async function measureQueries(vault) {
     const first100 = () => vaultOps.queryPages(state, { ...TABLE, limit: 100 });
     const allRows = () => vaultOps.queryPages(state, TABLE);
     const properties = () => vaultOps.getProperties(state);
-    const open = await medians(
-      { floor, first100, allRows, afterSave: first100, properties },
-      25,
-      async (name, round) => {
-        if (name === 'afterSave') await vaultOps.savePage(state, 'Bench query', `Round ${round}\n`);
-      },
-    );
-    const justOpened = await medians({ floor, first100 }, 9, async () => {
+    const open = await medians({ floor, first100, allRows, afterSave: first100, properties }, async (name, round) => {
+      if (name === 'afterSave') await vaultOps.savePage(state, 'Bench query', `Round ${round}\n`);
+    });
+    const justOpened = await medians({ floor, first100 }, async () => {
       db.close();
       await vaultOps.closeVault(state);
       await vaultOps.openVault(state, vault);
