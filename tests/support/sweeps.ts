@@ -9,4 +9,4 @@ export const longTest = test.runIf(IS_LONG);
 export const runs = (short, long) => Number(process.env.LORE_RUNS ?? (IS_LONG ? long : short));
 
 /** Every step in a long run, and a spread of them otherwise. */
-export const stride = (short) => (IS_LONG ? 1 : short);
+export const stride = (short) => Number(process.env.LORE_STRIDE ?? (IS_LONG ? 1 : short));

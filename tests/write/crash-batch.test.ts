@@ -41,7 +41,7 @@ test.each([false, true])(
   'killed at any step, a mixed change is whole or nothing, with writeInPlace %s',
   async (writeInPlace) => {
     const outcomes = new Set();
-    for (let step = 1; ; step += stride(writeInPlace ? 7 : 6)) {
+    for (let step = 1; ; step += stride(writeInPlace ? 13 : 11)) {
       const dir = put(scratch(), { ...BEFORE, '.lore/settings.json': JSON.stringify({ writeInPlace }) });
       if (!(await killedAt(step, dir, APPLY))) break;
       const typedIn = copyOf(dir);
@@ -70,7 +70,7 @@ test(
     const made = await open(put(scratch(), BEFORE));
     await made.applyChanges(STEPS);
     await made.closeVault();
-    for (let step = 1, killed = true; killed; step += stride(6)) {
+    for (let step = 1, killed = true; killed; step += stride(13)) {
       const dir = copyOf(made.dir);
       killed = await killedAt(step, dir, 'vaultOps.undo(state)');
       const before = `globalThis.armed = true; ${atStep(1 + (step % 9), `process.kill(process.pid, 'SIGKILL')`)}`;
@@ -108,7 +108,7 @@ test(
   'killed at any step, a large file is replaced or not, and the old one is kept',
   async () => {
     const [old, fresh] = ['o', 'n'].map((letter) => letter.repeat(1_100_000));
-    for (let step = 1, killed = true; killed; step += stride(3)) {
+    for (let step = 1, killed = true; killed; step += stride(6)) {
       const dir = put(scratch(), { 'film.mp4': old });
       killed = await killedAt(step, dir, `vaultOps.saveFile(state, 'film.mp4', Buffer.alloc(${fresh.length}, 'n'))`);
       const v = await open(dir);

@@ -12,7 +12,7 @@ const MOVE = `vaultOps.movePath(state, 'Pear.md', 'new/Plum.md')`;
 
 test('killed at any step, a move is wholly done or wholly undone, and keeps what was typed in between', async () => {
   const outcomes = new Set();
-  for (let step = 1; ; step += stride(4)) {
+  for (let step = 1; ; step += stride(9)) {
     const dir = put(scratch(), BEFORE);
     if (!(await killedAt(step, dir, MOVE))) break;
     const typedIn = copyOf(dir);
@@ -38,7 +38,7 @@ test('killed at any step, a move is wholly done or wholly undone, and keeps what
 
 test('a killed save or undo is ended by a process that was already running', async () => {
   for (const operation of [`vaultOps.savePage(state, 'A', 'saved')`, 'vaultOps.undo(state)']) {
-    for (let step = 3, killed = true; killed; step += stride(5)) {
+    for (let step = 3, killed = true; killed; step += stride(11)) {
       const v = await vault(BEFORE);
       await v.movePath('Pear.md', 'new/Plum.md');
       killed = await killedAt(step, v.dir, operation);
@@ -55,7 +55,7 @@ test.each([{}, { '.lore/settings.json': '{"historyLimit": 5}' }])(
   'a change of the settings %j, killed at any step, is whole and leaves no file',
   async (settings) => {
     const limits = new Set();
-    for (let step = 1; ; step++) {
+    for (let step = 1; ; step += stride(3)) {
       const dir = put(scratch(), settings);
       if (!(await killedAt(step, dir, 'vaultOps.updateSettings(state, { historyLimit: 7 })'))) break;
       const staged = leftovers(dir);
