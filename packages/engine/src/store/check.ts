@@ -58,6 +58,11 @@ export function anchorsOf(db: Database, id: number): PageAnchors | null {
   return { path: row.path, headings, blockIds: JSON.parse(row.blockIds) as string[], isDrawing: row.isDrawing === 1 };
 }
 
+/** One text for a page's headings and blocks, which is quick to compare. It also changes when a heading only moves. */
+export function anchorsDigest(db: Database, path: string): string | undefined {
+  return db.value('SELECT headings || block_ids FROM files JOIN texts ON file = id WHERE path = ?', path);
+}
+
 export function indexedText(db: Database, id: number): string {
   return db.value<string>('SELECT text FROM texts WHERE file = ?', id) ?? '';
 }

@@ -36,20 +36,27 @@ function rowsOf(fields: SearchFields): ReturnType<typeof columnsOf> & { language
   return { ...columnsOf(fields), language: fields.isEnglish ? ENGLISH_PAGE.terms.join() : '' };
 }
 
-function storedSource(db: Database, id: number): SearchSource {
-  const page = storedPage(db, id);
+export function storedSource(db: Database, id: number): SearchSource {
+  const { path, title, text, bodyStart, headings } = storedPage(db, id);
   return {
-    ...page,
+    path,
+    title,
+    text,
+    bodyStart,
     aliases: storedAliases(db, id),
     tags: storedTags(db, id),
-    headings: page.headings.map(({ text }) => text),
+    headings: headings.map((heading) => heading.text),
     frontmatter: storedFrontmatter(db, id),
   };
 }
 
 /** What the text index has for a page. Ask before its rows in other tables change, as the terms are worked out from them. */
-export function storedFields(db: Database, fileId: number): SearchFields {
-  return { ...searchFields(storedSource(db, fileId)), linkTexts: storedLinkTexts(db, fileId) };
+export function storedFields(
+  db: Database,
+  fileId: number,
+  source: SearchSource = storedSource(db, fileId),
+): SearchFields {
+  return { ...searchFields(source), linkTexts: storedLinkTexts(db, fileId) };
 }
 
 /** Adds, replaces or removes a page's terms. `before` is from `storedFields`; `null` stands for no text. */

@@ -1,7 +1,7 @@
 import { groupBy } from '../../base/group-by.js';
 import { nameKey } from '../../links/slug.js';
 import { AnchorChecker } from '../../check/anchor-checker.js';
-import { anchorsOf, indexedText } from '../../store/check.js';
+import { anchorsDigest, anchorsOf, indexedText } from '../../store/check.js';
 import type { Database } from '../../store/database.js';
 import { idAt } from '../../store/files.js';
 import { type LinkEnds, linksInto, linksNaming, linksOutOf } from '../../store/link-ends.js';
@@ -119,6 +119,7 @@ class Comparison {
   }
 
   #compareAnchors(from: string, to: string): void {
+    if (anchorsDigest(this.#before, from) === anchorsDigest(this.#after, to)) return;
     const [old, now] = [anchorsAt(this.#before, from), anchorsAt(this.#after, to)];
     if (!old || !now || old.names.join('\n') === now.names.join('\n')) return;
     const kept = new Set(now.names);
