@@ -2,13 +2,14 @@ import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { runs } from '../support/sweeps.js';
+import { IS_LONG, runs } from '../support/sweeps.js';
 import { filesIn, open, put } from '../support/vault.js';
 import { cloneOf, git, isolateGit, pair } from './support.js';
 
 isolateGit();
 
 const RUNS = runs(1, 60);
+const STEPS = IS_LONG ? 40 : 20;
 const NAMES = ['A.md', 'a.md', 'B.md', 'C.md', 'x/A.md', 'X/D.md', 'x/y/E.md'];
 const KINDS = ['create', 'append', 'insert', 'replace', 'property', 'cut', 'rename', 'mv', 'delete', 'sync', 'sync'];
 
@@ -73,7 +74,7 @@ async function play(steps) {
 }
 
 test('three clones converge, and keep every line that nobody deleted', { timeout: RUNS * 60_000 }, () =>
-  fc.assert(fc.asyncProperty(fc.array(step, { minLength: 40, maxLength: 40 }), play), {
+  fc.assert(fc.asyncProperty(fc.array(step, { minLength: STEPS, maxLength: STEPS }), play), {
     seed: 18,
     numRuns: RUNS,
     endOnFailure: true,

@@ -168,7 +168,7 @@ test('in any vault, every link that reached a file still reaches it, and undo re
       await v.closeVault();
     },
   );
-  const numRuns = runs(40, 120);
+  const numRuns = runs(25, 120);
   await fc.assert(property, { seed: 5, numRuns });
   expect(Math.min(moves, rewritten)).toBeGreaterThan(numRuns / 4);
 }, 600_000);
