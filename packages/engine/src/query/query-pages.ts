@@ -104,10 +104,8 @@ export function queryPages(vault: VaultView, options: QueryOptions): QueryTable 
     found && plan.sort.length === 0
       ? [...found].flatMap((id) => files.withId(id) ?? [])
       : files.files(({ id, isPage }) => isPage && (!found || found.has(id)));
-  const table = runTable(plan, rows, files.at(from), new Budget(files.stored.length), {
-    ...paging,
-    convert: rowAsJson,
-  });
+  const budget = new Budget(files.stored.reduce((pages, { isPage }) => pages + Number(isPage), 0));
+  const table = runTable(plan, rows, files.at(from), budget, { ...paging, convert: rowAsJson });
   table.warnings.push(...unknownNames(compiler, files, options.where ?? ''));
   return tableAsJson(table);
 }

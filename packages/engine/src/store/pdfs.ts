@@ -1,6 +1,7 @@
 import { isPdfPath } from '../base/pdf.js';
 import type { SearchFields } from '../words/fields.js';
 import type { Database } from './database.js';
+import { idAt } from './files.js';
 import { bumpRevision } from './meta.js';
 import { type Problem, problemsAt, replaceProblems } from './problems.js';
 import { hasText } from './related.js';
@@ -58,7 +59,7 @@ export function storePdf(
   hash: string | null,
   contents: PdfContents | null,
 ): Problem[] {
-  const id = db.value<number>('SELECT id FROM files WHERE path = ?', path);
+  const id = idAt(db, path);
   if (id === undefined || (!contents && !hasText(db, id))) return [];
   db.run('INSERT OR REPLACE INTO pdfs VALUES (?, ?, NULL, ?)', id, stamp, hash);
   if (!contents) return [];
