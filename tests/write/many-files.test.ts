@@ -37,6 +37,35 @@ test('one that the journal refuses leaves nothing', async () => {
 });
 
 test.each([
+  ['a dry run', RENAME, { dryRun: true }, '210'],
+  ['a step that fails', [...RENAME, { op: 'delete', path: 'Missing.md' }], {}, 'NOT_FOUND'],
+])('after %s on hundreds of pages, nothing has changed and the program can end', async (_, steps, options, said) => {
+  const dir = put(scratch(), pagesWith('#a'));
+  const code = `await vaultOps.openVault(state, dir);
+    const applying = vaultOps.applyChanges(state, ${JSON.stringify(steps)}, ${JSON.stringify(options)});
+    console.log(await applying.then(({ files }) => String(files.length), (error) => error.code));`;
+  expect(await inProcess(dir, code).ended).toEqual({ code: 0, signal: null, stdout: said, stderr: '' });
+  expect([filesIn(dir), leftovers(dir)]).toEqual([pagesWith('#a'), []]);
+});
+
+test('a flush that fails among others is named, and every copy is closed and removed', async () => {
+  const files = Object.fromEntries(Object.entries(pagesWith('#a')).slice(0, 100));
+  const dir = put(scratch(), files);
+  const before = `const { fsync } = fs;
+    const flushed = [];
+    fs.fsync = (descriptor, done) =>
+      flushed.push(descriptor) === 70 ? done(Object.assign(new Error(), { code: 'ENOSPC' })) : fsync(descriptor, done);`;
+  const code = `await vaultOps.openVault(state, dir);
+    flushed.length = 0;
+    console.log(await vaultOps.applyChanges(state, ${JSON.stringify(RENAME)}).catch((error) => error.message));
+    const isOpenCopy = (descriptor) => { try { return fs.fstatSync(descriptor).nlink === 0; } catch { return false; } };
+    console.log(flushed.filter(isOpenCopy).length);`;
+  const { stdout } = await inProcess(dir, code, { before }).ended;
+  expect(stdout).toMatch(/^Cannot write n\/\d+\.md: the disk is full\. Nothing was changed\.\n0$/);
+  expect([filesIn(dir), leftovers(dir)]).toEqual([files, []]);
+});
+
+test.each([
   [
     'while it is staged',
     '#a',
@@ -44,6 +73,7 @@ test.each([
      const { postMessage } = Worker.prototype;
      Worker.prototype.postMessage = function (message) {
        postMessage.call(this, message);
+       if (message !== 'journaled') return;
        while (!fs.readdirSync(dir + '/.lore', { recursive: true }).some((name) => name.endsWith('staging/0')));
        ${KILL};
      }`,

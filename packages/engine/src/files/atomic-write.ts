@@ -70,17 +70,23 @@ export function makeLike(descriptor: number, { uid, gid, mode }: Stats): void {
   }
 }
 
-/** Writes a new file through to the disk, for a place in the folder `home`. */
-export async function stage(
-  temporary: string,
-  home: string,
-  bytes: Uint8Array,
-  like: Stats | undefined,
-): Promise<void> {
+/** Writes a new file for a place in the folder `home`. The caller flushes and closes the descriptor. */
+export function writeNewFile(temporary: string, home: string, bytes: Uint8Array, like: Stats | undefined): number {
   const descriptor = openNewFile(temporary, home, like);
   try {
     writeFileSync(descriptor, bytes);
     if (like) makeLike(descriptor, like);
+    return descriptor;
+  } catch (error) {
+    closeSync(descriptor);
+    throw error;
+  }
+}
+
+/** `writeNewFile`, through to the disk. */
+async function stage(temporary: string, home: string, bytes: Uint8Array, like: Stats | undefined): Promise<void> {
+  const descriptor = writeNewFile(temporary, home, bytes, like);
+  try {
     await flush(descriptor);
   } finally {
     closeSync(descriptor);

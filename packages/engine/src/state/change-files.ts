@@ -29,7 +29,7 @@ export function changeFiles<Planned extends Plan, Result>(
       const planned = await mutation.plan(draft);
       return [planned, await commit(draft, planned)];
     } finally {
-      draft.indexing.discard();
+      draft.close();
     }
   };
   return changeVault(state, change, (vault, [planned, outcome]) => mutation.describe(planned, outcome, vault));

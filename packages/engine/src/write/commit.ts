@@ -98,7 +98,7 @@ async function make(
   review: () => Promise<unknown>,
   continues?: string,
 ): Promise<string> {
-  const { vault, actions, uploads } = draft;
+  const { vault, actions, uploads, stagingThread: thread } = draft;
   const writes = writesOf(change.outline, bytesIn(effects));
   await attempt('record the change', () => vault.staging.reset());
   const journaled = attempt('record the change', () => journal(vault, change, effects, continues));
@@ -110,7 +110,7 @@ async function make(
     });
   const reversals: Reversal[] = [];
   try {
-    await applyToDisk(vault, { actions, uploads, writes }, reversals, { journaled, meanwhile });
+    await applyToDisk(vault, { actions, uploads, writes, thread }, reversals, { journaled, meanwhile });
     await attempt('update the index', () => draft.indexing.commit());
   } catch (failure) {
     await rollBack(reversals, failure);

@@ -1,5 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { allEnded } from '../../base/all-ended.js';
 import { LoreError } from '../../base/errors.js';
 import { joinPath } from '../../base/paths.js';
 import { lstatIfThere } from '../../files/safe-path.js';
@@ -54,14 +55,11 @@ export class Repository extends Git implements Place {
     const gitDir = gitDirOf(place.root);
     if (gitDir === null) throw notARepository(place);
     const git = new Git(place.root);
-    const asked = [
+    const [, folders, settings] = await allEnded([
       git.checkVersion(),
       git.text(['rev-parse', '--git-common-dir', '--show-toplevel']),
       git.fields(['config', '--list', '-z']),
-    ] as const;
-    // Once all have ended, the first failure in this order is the one that is thrown.
-    await Promise.allSettled(asked);
-    const [, folders, settings] = await Promise.all(asked);
+    ]);
     const [commonDir = '', top = ''] = folders.split('\n');
     // Git looks further up when `.git` is damaged.
     if (realpathSync.native(top) !== place.root) throw notARepository(place);

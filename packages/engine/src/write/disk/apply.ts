@@ -1,3 +1,4 @@
+import { allEnded } from '../../base/all-ended.js';
 import { LoreError, reasonOf } from '../../base/errors.js';
 import { groupBy } from '../../base/group-by.js';
 import { pacer } from '../../base/pacer.js';
@@ -46,9 +47,7 @@ export async function applyToDisk(
   const listings = [...groupBy(change.actions.length === 0 ? paths : [], folderOf)].map(([folder, inFolder]) =>
     folderNames(vault, folder).expect(inFolder.map(nameOf)),
   );
-  const preparing = [stageAll(vault, change, journaled), journaled.then(meanwhile)];
-  await Promise.allSettled(preparing);
-  await Promise.all(preparing);
+  await allEnded([stageAll(vault, change, journaled), journaled.then(meanwhile)]);
   await performAll(vault, change, reversals);
   for (const write of change.writes) {
     await attempt(`write ${write.path}`, () => placeWrite(vault, write, reversals));

@@ -1,8 +1,20 @@
-import { once } from 'node:events';
+import { on } from 'node:events';
 import { library } from '../../base/libraries.js';
 import { Staging } from '../../files/staging.js';
-import { type StageJob, stageWrites } from './stage.js';
+import { prepareWrites, stageWrites } from './stage-writes.js';
+import type { StageMessage } from './staging-thread.js';
 
-const thread = library('node:worker_threads');
-const { root, machineFolder, writes } = thread.workerData as StageJob;
-await stageWrites({ root, staging: new Staging(root, machineFolder) }, writes, once(thread.parentPort!, 'message'));
+const port = library('node:worker_threads').parentPort!;
+const messages = on(port, 'message');
+const nextMessage = async (): Promise<StageMessage> => ((await messages.next()).value as [StageMessage])[0];
+
+const job = await nextMessage();
+if (typeof job === 'object') {
+  const { root, machineFolder, writes } = job;
+  const prepared = await prepareWrites({ root, staging: new Staging(root, machineFolder) }, writes);
+  if ((await nextMessage()) === 'journaled') {
+    await stageWrites(prepared);
+    port.postMessage('staged');
+  }
+}
+port.close();

@@ -1,7 +1,7 @@
 import { accessSync, closeSync, constants, openSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { foldersAbove } from '../../base/paths.js';
-import { keepIfPossible, place, renamePatiently, stage, writeAtomically } from '../../files/atomic-write.js';
+import { keepIfPossible, place, renamePatiently, writeAtomically, writeNewFile } from '../../files/atomic-write.js';
 import { bytesAt, readBytes } from '../../files/read.js';
 import { absoluteWithin, entryWithin, lstatIfThere } from '../../files/safe-path.js';
 import { isHalfWritten, writeInPlace } from '../../files/write-in-place.js';
@@ -35,12 +35,13 @@ function guardOf(target: string, path: string, bytes: Buffer | null): () => void
 
 /**
  * Keeps the old file under a second name, and gives the step that stages the new bytes. No file in the vault changes.
- * Only that step makes a temporary file among the notes, so only it must wait for the journal.
+ * Only that step makes a temporary file among the notes, so only it must wait for the journal. It gives the descriptor
+ * of a copy that is still to be flushed and closed, if there is one.
  */
 export function prepareWrite(
   { root, staging }: Disk,
   { position, from, path, after, inPlace }: Write,
-): () => Promise<void> | void {
+): () => number | void {
   const { absolute: current, stats: like } = from === null ? {} : entryWithin(root, from);
   const staged = staging.at(String(position));
   // A rename would replace even a file that its owner has made read-only.
@@ -48,7 +49,7 @@ export function prepareWrite(
   if (inPlace) return () => closeSync(openSync(staged, 'wx', 0o600));
   if (current && like) keepIfPossible(current, `${staged}.old`);
   const home = current && like ? dirname(current) : existingFolderAbove(root, path);
-  return () => stage(staged, home, after, like);
+  return () => writeNewFile(staged, home, after, like);
 }
 
 /** Puts the old bytes back, unless the file has changed since. */

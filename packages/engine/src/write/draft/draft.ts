@@ -17,6 +17,7 @@ import type { Settings } from '../../types/vault.js';
 import type { Vault } from '../../vault/vault.js';
 import type { VaultView } from '../../vault/view.js';
 import type { Caller } from '../caller.js';
+import { StagingThread } from '../disk/staging-thread.js';
 import { type Limits, Permissions } from '../permissions.js';
 import { type DraftFile, DraftFiles } from './draft-files.js';
 import { DraftIndex } from './draft-index.js';
@@ -45,6 +46,8 @@ export class Draft implements VaultView {
   /** A file that goes → the one that takes over its links. */
   readonly successors = new Map<DraftFile, DraftFile>();
   readonly warnings: ChangeWarning[] = [];
+  readonly stagingThread = new StagingThread();
+  #writeCount = 0;
 
   constructor(
     readonly vault: Vault,
@@ -66,6 +69,12 @@ export class Draft implements VaultView {
 
   updateIndex(): Promise<void> {
     return this.indexing.update();
+  }
+
+  /** Call it last on a draft that was changed, committed or not. */
+  close(): void {
+    this.stagingThread.end();
+    this.indexing.discard();
   }
 
   isLeftOut(path: string): boolean {
@@ -125,6 +134,7 @@ export class Draft implements VaultView {
     else this.permissions.checkMayAlter(path, why);
     if (isPagePath(path) && bytes.length > maxPageBytes) throw tooLarge(path, bytes.length, maxPageBytes);
     (this.files.fileAt(path) ?? this.#addFile(path)).bytes = bytes;
+    this.stagingThread.expect(++this.#writeCount);
     this.indexing.outdate(path);
   }
 
