@@ -6,7 +6,7 @@ import { scratch } from '../support/vault.js';
 /** For `inProcess`: once `armed`, runs `action` ahead of the nth call that changes the disk or flushes it. */
 export const atStep = (n, action, { flushes = true } = {}) => `
   let steps = 0;
-  for (const name of ['renameSync', 'linkSync', 'mkdirSync', 'rmSync', 'unlinkSync', 'rmdirSync', 'openSync', 'ftruncateSync', 'fsync']) {
+  for (const name of ['renameSync', 'linkSync', 'mkdirSync', 'rmSync', 'unlinkSync', 'unlink', 'rmdirSync', 'openSync', 'ftruncateSync', 'fsync']) {
     const real = fs[name];
     fs[name] = function (...args) {
       const counts = name === 'openSync' ? /^[wa]/.test(args[1]) : ${flushes} || !['fsync', 'rmdirSync'].includes(name);

@@ -11,3 +11,8 @@ export function groupBy<Item>(items: Item[], keysOf: (item: Item) => string | st
   }
   return groups;
 }
+
+/** In order, `size` at a time. The last group may be smaller. */
+export function* inGroups<Item>(items: Item[], size: number): Generator<Item[]> {
+  for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
+}

@@ -1,8 +1,12 @@
-import { readdirSync, renameSync, rmSync, unlinkSync } from 'node:fs';
+import { type Dirent, readdirSync, renameSync, rmSync, unlink } from 'node:fs';
 import { join } from 'node:path';
-import { pacer } from '../base/pacer.js';
+import { allEnded } from '../base/all-ended.js';
+import { inGroups } from '../base/group-by.js';
 import { ensureFolder, isWritable } from './access.js';
 import { absoluteWithin, lstatIfThere } from './safe-path.js';
+
+/** Freeing a file can wait for the disk, so several at once take less time. */
+const REMOVED_AT_ONCE = 64;
 
 /** A folder where new content waits, unseen by editors and watchers, until it is renamed into place. Use it under the write lock. */
 export class Staging {
@@ -36,15 +40,17 @@ export class Staging {
     ensureFolder(this.folder, 'owner');
   }
 
-  /** Leaves an empty folder. Freeing thousands of files can take seconds, so it pauses between them. */
+  /** Leaves an empty folder. */
   async reset(): Promise<void> {
-    const pause = pacer();
     this.ensure();
-    for (const entry of readdirSync(this.folder, { withFileTypes: true })) {
-      if (entry.isDirectory()) rmSync(this.at(entry.name), { recursive: true });
-      else unlinkSync(this.at(entry.name));
-      await pause();
-    }
+    for (const group of inGroups(readdirSync(this.folder, { withFileTypes: true }), REMOVED_AT_ONCE))
+      await allEnded(group.map((entry) => this.#remove(entry)));
+  }
+
+  async #remove(entry: Dirent): Promise<void> {
+    const path = this.at(entry.name);
+    if (entry.isDirectory()) rmSync(path, { recursive: true });
+    else await new Promise<void>((resolve, reject) => unlink(path, (error) => (error ? reject(error) : resolve())));
   }
 
   /** Takes over the files of another staging folder, and removes it. */

@@ -1,5 +1,6 @@
 import { closeSync } from 'node:fs';
 import { allEnded } from '../../base/all-ended.js';
+import { inGroups } from '../../base/group-by.js';
 import { pacer } from '../../base/pacer.js';
 import { flush } from '../../files/atomic-write.js';
 import type { Disk } from './actions.js';
@@ -44,6 +45,5 @@ async function stageGroup(group: PreparedWrite[], pause: () => Promise<void>): P
 /** Puts a copy of each new version in the staging folder, through to the disk. After a failure no more are begun. */
 export async function stageWrites(prepared: PreparedWrite[]): Promise<void> {
   const pause = pacer();
-  for (let start = 0; start < prepared.length; start += FILES_PER_GROUP)
-    await stageGroup(prepared.slice(start, start + FILES_PER_GROUP), pause);
+  for (const group of inGroups(prepared, FILES_PER_GROUP)) await stageGroup(group, pause);
 }

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { inGroups } from '../../base/group-by.js';
 import { statsOf } from '../../files/stamp.js';
 import { Resolver } from '../../links/resolver.js';
 import { hasReferences } from '../../references/kinds.js';
@@ -59,8 +60,8 @@ export class DraftIndex {
       .sort((a, b) => a.id - b.id);
     this.#outdated.clear();
     const resolver = new Resolver(namesIn(db), this.vault.settings.ambiguousLinks);
-    for (let start = 0; start < outdated.length; start += FILES_PER_BATCH) {
-      db.writeMore(() => this.#store(db, resolver, outdated.slice(start, start + FILES_PER_BATCH)));
+    for (const group of inGroups(outdated, FILES_PER_BATCH)) {
+      db.writeMore(() => this.#store(db, resolver, group));
       await this.pause();
     }
   }
