@@ -48,6 +48,31 @@ test.each([
   expect([filesIn(dir), leftovers(dir)]).toEqual([pagesWith('#a'), []]);
 });
 
+test('a full disk is named though a preloaded module keeps the thread alive, and the program can end', async () => {
+  const dir = put(scratch(), pagesWith('#a'));
+  const preload = `const fs = require('node:fs');
+    const { linkSync } = fs;
+    fs.linkSync = (from, to) => {
+      if (from.endsWith('150.md')) throw Object.assign(new Error(), { code: 'ENOSPC' });
+      linkSync(from, to);
+    };
+    process.on('uncaughtException', () => {});
+    if (!require('node:worker_threads').isMainThread) setInterval(() => {}, 1000);`;
+  const env = { NODE_OPTIONS: `--require ${put(scratch(), { 'preload.cjs': preload })}/preload.cjs` };
+  const code = `await vaultOps.openVault(state, dir);
+    console.log(await vaultOps.applyChanges(state, ${JSON.stringify(RENAME)}).catch((error) => error.message));`;
+  const { stdout } = await inProcess(dir, code, { env }).ended;
+  expect(stdout).toBe('Cannot write n/150.md: the disk is full. Nothing was changed.');
+  expect([filesIn(dir), leftovers(dir)]).toEqual([pagesWith('#a'), []]);
+});
+
+test('a program that may open only 64 files can change hundreds', async () => {
+  const dir = put(scratch(), pagesWith('#a'));
+  const code = `await vaultOps.openVault(state, dir); await vaultOps.applyChanges(state, ${JSON.stringify(RENAME)});`;
+  const { stderr } = await inProcess(dir, code, { shell: 'ulimit -n 64' }).ended;
+  expect([stderr, filesIn(dir)]).toEqual(['', pagesWith('#b')]);
+});
+
 test('a flush that fails among others is named, and every copy is closed and removed', async () => {
   const files = Object.fromEntries(Object.entries(pagesWith('#a')).slice(0, 100));
   const dir = put(scratch(), files);

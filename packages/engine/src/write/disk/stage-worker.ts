@@ -8,13 +8,15 @@ const port = library('node:worker_threads').parentPort!;
 const messages = on(port, 'message');
 const nextMessage = async (): Promise<StageMessage> => ((await messages.next()).value as [StageMessage])[0];
 
-const job = await nextMessage();
-if (typeof job === 'object') {
+async function stageJob(): Promise<boolean> {
+  const job = await nextMessage();
+  if (typeof job !== 'object') return false;
   const { root, machineFolder, writes } = job;
   const prepared = await prepareWrites({ root, staging: new Staging(root, machineFolder) }, writes);
-  if ((await nextMessage()) === 'journaled') {
-    await stageWrites(prepared);
-    port.postMessage('staged');
-  }
+  if ((await nextMessage()) !== 'journaled') return false;
+  await stageWrites(prepared);
+  return true;
 }
-port.close();
+
+// It always answers, and is then stopped. A module that `NODE_OPTIONS` preloads can keep it from ending by itself.
+port.postMessage(await stageJob().catch(() => false));

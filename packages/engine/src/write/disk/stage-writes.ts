@@ -7,8 +7,8 @@ import type { Disk } from './actions.js';
 import { attempt } from './attempt.js';
 import { prepareWrite, type Write } from './writes.js';
 
-/** So many are open at once. */
-const FILES_PER_GROUP = 64;
+/** This many files are open at once. */
+const FILES_PER_GROUP = 32;
 
 export interface PreparedWrite {
   doing: string;

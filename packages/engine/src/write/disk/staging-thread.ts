@@ -24,7 +24,10 @@ export class StagingThread {
     this.#succeeded ??= new Promise<boolean>((resolve) => {
       const { Worker } = library('node:worker_threads');
       this.#worker = new Worker(new URL('./stage-worker.js', import.meta.url), { execArgv: [] })
-        .on('message', () => resolve(true))
+        .on('message', (isStaged: boolean) => {
+          resolve(isStaged);
+          void this.#worker?.terminate();
+        })
         .on('error', () => undefined)
         .on('exit', () => resolve(false));
     }).catch(() => false);

@@ -47,7 +47,7 @@ export class Draft implements VaultView {
   readonly successors = new Map<DraftFile, DraftFile>();
   readonly warnings: ChangeWarning[] = [];
   readonly stagingThread = new StagingThread();
-  #writeCount = 0;
+  #filesWritten = 0;
 
   constructor(
     readonly vault: Vault,
@@ -71,7 +71,7 @@ export class Draft implements VaultView {
     return this.indexing.update();
   }
 
-  /** Call it last on a draft that was changed, committed or not. */
+  /** Call it last on a draft that was changed, committed or not, or its thread keeps the process alive. */
   close(): void {
     this.stagingThread.end();
     this.indexing.discard();
@@ -133,8 +133,9 @@ export class Draft implements VaultView {
     if (!old || old.equals(bytes.subarray(0, old.length))) this.permissions.checkMayAdd(path, why);
     else this.permissions.checkMayAlter(path, why);
     if (isPagePath(path) && bytes.length > maxPageBytes) throw tooLarge(path, bytes.length, maxPageBytes);
-    (this.files.fileAt(path) ?? this.#addFile(path)).bytes = bytes;
-    this.stagingThread.expect(++this.#writeCount);
+    const written = this.files.fileAt(path) ?? this.#addFile(path);
+    if (!written.bytes) this.stagingThread.expect(++this.#filesWritten);
+    written.bytes = bytes;
     this.indexing.outdate(path);
   }
 
