@@ -1,4 +1,5 @@
 import { LoreError } from '../base/errors.js';
+import { inGroups } from '../base/group-by.js';
 import * as stored from '../store/vectors.js';
 import { loadVectorFunctions } from '../store/vectors-file.js';
 import type { EmbedOptions, EmbedReport } from '../types/meaning.js';
@@ -54,9 +55,8 @@ class EmbedJob {
     const total = this.#done + pending.length;
     this.#page = undefined;
     this.onProgress?.({ phase: 'embed', done: this.#done, total });
-    for (let at = 0; at < pending.length; at += BATCH_SIZE) {
+    for (const batch of inGroups(pending, BATCH_SIZE)) {
       this.signal.throwIfAborted();
-      const batch = pending.slice(at, at + BATCH_SIZE);
       // Another process may have got there first.
       const open = await useVectors(this.vault, (db) =>
         batch.filter(([key]) => stored.isPending(db, this.embedder.id, key)),
