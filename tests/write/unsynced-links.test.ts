@@ -1,0 +1,37 @@
+import { expect, test } from 'vitest';
+import { put, vault } from '../support/vault.js';
+
+const TOMATO = '---\naliases: [Love apple]\n---\n# Tomato\n\n## Sowing\n\nIn March. ^when\n';
+const places = ({ warnings }) => warnings.map(({ path, line }) => `${path}:${line}`);
+
+test.each([
+  ['a heading', '[[Tomato#Sowing]]', '## Sowing', '## Planting'],
+  ['a block', '[[Tomato#^when]]', ' ^when', ''],
+  ['an alias', '[[Love apple]]', 'Love apple', 'Pomodoro'],
+  ['a heading, by a code fence,', '[[Tomato#Sowing]]', '# Tomato\n', '# Tomato\n```\n'],
+])('a write that removes %s warns of a link made since the last sync', async (_what, link, find, text) => {
+  const changed = TOMATO.replace(find, text);
+  for (const write of [
+    (v) => v.savePage('Tomato', changed),
+    (v) => v.savePage('Tomato', changed, { dryRun: true }),
+    (v) => v.editPage('Tomato', [{ op: 'replace', find, text }]),
+    (v) => v.saveFile('Tomato.md', Buffer.from(changed)),
+  ]) {
+    const v = await vault({ 'Tomato.md': TOMATO, 'Old.md': '' });
+    put(v.dir, { 'New.md': link, 'Old.md': `Later:\n${link}\n` });
+    expect(places(await write(v))).toEqual(['New.md:1', 'Old.md:2']);
+  }
+});
+
+test('a save warns when it removes a heading that was itself added since the last sync', async () => {
+  const v = await vault({ 'Tomato.md': '# Tomato\n', 'Index.md': '[[Tomato#Sowing]]' });
+  put(v.dir, { 'Tomato.md': TOMATO });
+  expect(places(await v.savePage('Tomato', '# Tomato\n\nRed.\n'))).toEqual(['Index.md:1']);
+});
+
+test('a save that keeps every heading, block and alias does not look at the rest of the vault', async () => {
+  const v = await vault({ 'Tomato.md': TOMATO });
+  put(v.dir, { 'New.md': '' });
+  await v.savePage('Tomato', TOMATO.replace('## Sowing', '## Soil\n\n## Sowing').replace('March', 'April'));
+  expect((await v.syncVault()).added).toBe(1);
+});
