@@ -143,13 +143,14 @@ export class Namesakes {
     return matches;
   }
 
-  /** The usual case, the bare name of the one file that has it, is told at a glance. */
+  /** The usual case, the path or bare name of the one file that has it, is told at a glance. */
   #onlyFile(target: string): Matches | null {
     const { files } = this;
     if (files.length !== 1) return null;
     const { path } = files[0] as FileEntry;
-    const name = nameOf(path);
-    return name === target || name === `${target}.md` ? new Matches(name === path ? 'path' : 'name', files) : null;
+    const spelled = target.includes('/') ? path : nameOf(path);
+    const isSpelled = spelled === target || spelled === `${target}.md`;
+    return isSpelled ? new Matches(spelled === path ? 'path' : 'name', files) : null;
   }
 
   #name(target: string): Matches | null {

@@ -1,5 +1,6 @@
 import type { Frontmatter, JsonValue } from '../types/page.js';
 import { jsonNumber, type Scalar, type YamlContent } from './frontmatter-values.js';
+import { CR, SPACE } from './scan/characters.js';
 
 /** Tabs, control characters, Unicode line ends and the byte-order mark have rules of their own. */
 const UNUSUAL = /[^\n\r -~\u00a0-\u2027\u202a-\ufefe\uff00-\ufffd]/;
@@ -81,6 +82,6 @@ function readScalar(source: string, start: number, scalars: Scalar[]): JsonValue
 /** `trimEnd` would also take spaces that YAML keeps, such as the no-break space. */
 function trimLineEnd(line: string): string {
   let end = line.length;
-  while (end > 0 && (line[end - 1] === ' ' || line[end - 1] === '\r')) end--;
+  while (end > 0 && (line.charCodeAt(end - 1) === SPACE || line.charCodeAt(end - 1) === CR)) end--;
   return line.slice(0, end);
 }

@@ -6,6 +6,7 @@ import { markAt, type Mark } from './reference.js';
 const APP_URL = /obsidian:\/\/[^\s"<>]{0,500}?[?&]file(?:path)?=((?:[^\s&"<>()\]]|\([^\s&()]{0,100}\)){1,1000})/dg;
 const FILE_PARAMETER = /[?&]file/;
 const PLAIN_VALUE = /(?::|^[ \t]*-) +["']?([^\s"'[\]:][^"\r\n[\]:]{0,500}\.\w{2,6})["']?[ \t]*$/dgm;
+const ENDS_IN_EXTENSION = /\.\w{2,6}["']?[ \t]*$/m;
 
 function groupSpans(text: string, pattern: RegExp): Span[] {
   return Array.from(text.matchAll(pattern), ({ indices }) => {
@@ -27,6 +28,7 @@ export function appUrlMarks(text: string): Mark[] {
 /** Properties such as `banner: pics/pear.png`, which only a plugin takes for a file. `yaml` starts where its note does. */
 export function fileNameMarks(yaml: string): Mark[] {
   const marks: Mark[] = [];
+  if (!ENDS_IN_EXTENSION.test(yaml)) return marks;
   for (const span of groupSpans(yaml, PLAIN_VALUE))
     if (hasAttachmentExtension(yaml.slice(span.start, span.end))) marks.push(markAt(yaml, span, 'link', 'guess'));
   return marks;

@@ -1,14 +1,16 @@
 import type { Database, SqlValue } from './database.js';
+import type { Statement } from './drivers/driver.js';
 
 const ROWS_PER_STATEMENT = 16;
 
 /**
  * Inserts rows several to a statement, which takes about half the time. `OR FAIL` spares each statement a savepoint,
- * so after an error the caller must roll the transaction back.
+ * so after an error the caller must roll the transaction back. The table's foreign keys must be deferred, for the same reason.
  */
 export class BulkInsert {
-  readonly #values: SqlValue[] = [];
+  #values: SqlValue[] = [];
   #width = 0;
+  #full: Statement | undefined;
 
   /** `table` is SQL, and may name columns. */
   constructor(
@@ -18,17 +20,19 @@ export class BulkInsert {
 
   add(...row: SqlValue[]): void {
     this.#width = row.length;
-    if (this.#values.push(...row) === ROWS_PER_STATEMENT * row.length) this.#insert(ROWS_PER_STATEMENT);
+    for (const value of row) this.#values.push(value);
+    if (this.#values.length < ROWS_PER_STATEMENT * row.length) return;
+    (this.#full ??= this.#statement(ROWS_PER_STATEMENT)).run(...this.#values);
+    this.#values = [];
   }
 
   /** Until this is called, the latest rows may be missing. */
   finish(): void {
-    while (this.#values.length > 0) this.#insert(1);
+    while (this.#values.length > 0) this.#statement(1).run(...this.#values.splice(0, this.#width));
   }
 
-  #insert(rows: number): void {
+  #statement(rows: number): Statement {
     const row = `(?${', ?'.repeat(this.#width - 1)})`;
-    const sql = `INSERT OR FAIL INTO ${this.table} VALUES ${row}${`, ${row}`.repeat(rows - 1)}`;
-    this.db.statement(sql).run(...this.#values.splice(0, rows * this.#width));
+    return this.db.statement(`INSERT OR FAIL INTO ${this.table} VALUES ${row}${`, ${row}`.repeat(rows - 1)}`);
   }
 }

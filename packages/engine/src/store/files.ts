@@ -159,13 +159,12 @@ export function changeFiles(db: Database, added: string[], removed: FileEntry[])
     if (!newcomers.get(plain)?.push(row)) newcomers.set(plain, [row]);
     return row;
   });
-  for (const [plain, pages] of newcomers)
-    settleSlugs(db, plain, lastId === 0 ? [] : pagesSharingSlug(db, plain), pages);
+  newcomers.forEach((pages, plain) => settleSlugs(db, plain, lastId === 0 ? [] : pagesSharingSlug(db, plain), pages));
   const insert = new BulkInsert(db, 'files (id, path, path_key, name_key, slug, title, fingerprint)');
-  for (const { id, path, slug, title } of rows) {
+  rows.forEach(({ id, path, slug, title }) => {
     const fingerprint = hasReferences(path) ? null : fingerprintOf(folderOf(path), nameOf(path), null);
     insert.add(id, path, fold(path), nameKey(path), slug, title, fingerprint);
-  }
+  });
   insert.finish();
   return rows;
 }
@@ -182,6 +181,9 @@ export function pagesSharingSlug(db: Database, plain: string): FileEntry[] {
 
 /** Updates the pages that are `present`, and gives the `newcomers` their slugs. */
 function settleSlugs(db: Database, plain: string, present: FileEntry[], newcomers: FileEntry[]): void {
+  const only = newcomers[0];
+  if (only && newcomers.length + present.length === 1)
+    return void (only.slug = slugsAmong(plain, [only.path])[0] ?? null);
   const slugs = slugsAmong(
     plain,
     mapped(present.concat(newcomers), ({ path }) => path),

@@ -20,10 +20,10 @@ function mostCellsFor(word: string): number {
 
 /** The words met so far, each with its term and spelling, in flat memory. A record is known by its first cell, never 0. */
 export class KnownWords {
-  /** It starts small, so that it has grown before V8 optimises its users: a path that is new by then costs a recompile. */
+  /** It and `slots` start small, so that they have grown before V8 optimises their users: a path that is new by then costs a recompile. */
   records = new Int32Array(1 << 8);
   /** An open-addressed table of the records of plain words. Two 32-bit hashes stand for the word itself. */
-  slots = new Int32Array(1 << 12);
+  slots = new Int32Array(1 << 4);
   /** The records of all other words, by the word as written. */
   readonly others = new Map<string, number>();
   /** In cells. */
