@@ -1,6 +1,10 @@
 import fs from 'node:fs';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
+import { splitFrontmatter } from '../../packages/engine/src/markdown/frontmatter.js';
+import { readPlainYaml } from '../../packages/engine/src/markdown/frontmatter-plain.js';
+import { warmUp } from '../../packages/engine/src/sync/warm-up.js';
 import { inProcess } from '../support/processes.js';
 import { open, put, recordEvents, scratch, vault } from '../support/vault.js';
 
@@ -67,6 +71,31 @@ test('large pages are read only one ahead of the one being stored', async () => 
     }`;
   const code = 'await vaultOps.openVault(state, dir); console.log(sent, mostAhead <= 2)';
   expect((await inProcess(dir, code, { before }).ended).stdout).toBe('4 true');
+});
+
+test('each page keeps its own text and words, though the scanning thread uses its memory again', async () => {
+  const files = notes(2500, (i) => `word${i} 梨 ${`pear${i % 7} `.repeat(i % 1000 === 500 ? 200_000 : i % 300)}`);
+  const v = await vault(files);
+  const db = new Database(v.at('.lore/lore.db'), { readonly: true });
+  const texts = db.prepare('SELECT path, text FROM files JOIN texts ON file = id').raw().all();
+  const pagesWith = db.prepare('SELECT path FROM search JOIN files ON id = search.rowid WHERE search MATCH ?').pluck();
+  const found = Object.keys(files).map((_, i) => pagesWith.all(`word${i}`).join());
+  db.close();
+  expect(texts).toHaveLength(2500);
+  expect(texts.filter(([path, text]) => text !== files[path]).map(([path]) => path)).toEqual([]);
+  expect(found).toEqual(Object.keys(files));
+});
+
+test('the scanning thread warms up on a sound note, which needs no YAML library', () => {
+  const [page] = warmUp();
+  expect(page).toMatchObject({
+    outcome: 'read',
+    problems: [],
+    contents: { aliases: ['Birne', 'Poire'], unclosed: [] },
+  });
+  const text = page.text.toString();
+  const { start, end } = splitFrontmatter(text).span;
+  expect(readPlainYaml(text.slice(start, end))).not.toBeNull();
 });
 
 test.each([

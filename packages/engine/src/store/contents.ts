@@ -1,3 +1,4 @@
+import { mapped } from '../base/mapped.js';
 import { fold } from '../base/paths.js';
 import type { Resolver } from '../links/resolver.js';
 import type { UnclosedBlock } from '../markdown/note.js';
@@ -7,7 +8,7 @@ import { type LinkRecord, removeLinks } from './links.js';
 import { addInlineFields, removeInlineFields } from './properties.js';
 import { addQueryReferences, type QueryRecord, removeQueryReferences } from './queries.js';
 import { addTasks, type TaskRecord } from './tasks.js';
-import { changeText, storedFields, storedSource } from './text-index.js';
+import { changeTexts, storedFields, storedSource } from './text-index.js';
 
 /** What the index derives from one page's text. */
 export interface PageContents {
@@ -25,6 +26,14 @@ export interface PageContents {
   links: LinkRecord[];
   queries: QueryRecord[];
   unclosed: UnclosedBlock[];
+}
+
+/** A page's new text, and all that is derived from it. With `isNew`, nothing of it is stored yet. */
+export interface NewContents {
+  id: number;
+  isNew: boolean;
+  text: string | Uint8Array;
+  contents: PageContents;
   search: SearchFields;
 }
 
@@ -62,38 +71,49 @@ function changeList(
 
 /** Clears a page that has been looked at. */
 export function removeContents(db: Database, id: number): void {
-  changeText(db, id, storedFields(db, id), null);
+  changeTexts(db, [{ id, before: storedFields(db, id), after: null }]);
   db.run('DELETE FROM aliases WHERE file = ?', id);
   db.run('DELETE FROM tags WHERE file = ?', id);
   removeRows(db, id);
   removeLinks(db, id);
 }
 
-/** Stores all but the links, which wait until every alias in the batch is known. `files` must still have the old title. */
-export function storeContents(
-  db: Database,
-  { id, isNew }: { id: number; isNew: boolean },
-  text: string | Uint8Array,
-  page: PageContents,
-  resolver: Resolver,
-): void {
-  const old = isNew ? null : storedSource(db, id);
-  changeText(db, id, old && storedFields(db, id, old), page.search);
-  if (!isNew) removeRows(db, id);
+function addRows(db: Database, { id, text, contents }: NewContents): void {
+  const { bodyStart, frontmatter, headings, blockIds } = contents;
   db.run(
     'INSERT INTO texts VALUES (?, ?, ?, ?, ?, CAST(? AS TEXT))',
     id,
-    page.bodyStart,
-    page.frontmatter,
-    page.headings,
-    page.blockIds,
+    bodyStart,
+    frontmatter,
+    headings,
+    blockIds,
     text,
   );
-  changeList(db, LISTS.aliases, id, [old?.aliases, page.aliases], (alias) => resolver.keyOf(alias));
-  changeList(db, LISTS.tags, id, [old?.tags, page.tags], fold);
-  addInlineFields(db, id, page.inlineFields);
-  for (const { line, kind } of page.unclosed)
+  addInlineFields(db, id, contents.inlineFields);
+  for (const { line, kind } of contents.unclosed)
     db.run('INSERT OR IGNORE INTO open_blocks VALUES (?, ?, ?)', id, line, kind);
-  addQueryReferences(db, id, page.queries);
-  addTasks(db, id, page.tasks);
+  addQueryReferences(db, id, contents.queries);
+  addTasks(db, id, contents.tasks);
+}
+
+/**
+ * Stores all but the links, which wait until every alias in the batch is known. `files` must still have the old titles.
+ * It goes table by table, which is faster than page by page.
+ */
+export function storeContents(db: Database, pages: NewContents[], resolver: Resolver): void {
+  const olds = mapped(pages, ({ id, isNew }) => (isNew ? null : storedSource(db, id)));
+  changeTexts(
+    db,
+    mapped(pages, ({ id, search }, i) => {
+      const old = olds[i];
+      return { id, before: old ? storedFields(db, id, old) : null, after: search };
+    }),
+  );
+  for (const { id, isNew } of pages) if (!isNew) removeRows(db, id);
+  for (const page of pages) addRows(db, page);
+  const keyOf = (alias: string): string => resolver.keyOf(alias);
+  pages.forEach(({ id, contents }, i) => {
+    changeList(db, LISTS.aliases, id, [olds[i]?.aliases, contents.aliases], keyOf);
+    changeList(db, LISTS.tags, id, [olds[i]?.tags, contents.tags], fold);
+  });
 }

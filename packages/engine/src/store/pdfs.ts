@@ -6,7 +6,7 @@ import { bumpRevision } from './meta.js';
 import { type Problem, problemsAt, replaceProblems } from './problems.js';
 import { hasText } from './related.js';
 import { attachmentPaths } from './search-pages.js';
-import { changeText, storedFields } from './text-index.js';
+import { changeTexts, storedFields } from './text-index.js';
 
 /** A PDF in the index, and how far it has been dealt with. */
 export interface StoredPdf {
@@ -63,7 +63,7 @@ export function storePdf(
   if (id === undefined || (!contents && !hasText(db, id))) return [];
   db.run('INSERT OR REPLACE INTO pdfs VALUES (?, ?, NULL, ?)', id, stamp, hash);
   if (!contents) return [];
-  changeText(db, id, hasText(db, id) ? storedFields(db, id) : null, contents.search);
+  changeTexts(db, [{ id, before: hasText(db, id) ? storedFields(db, id) : null, after: contents.search }]);
   db.run(
     `INSERT OR REPLACE INTO texts (file, body_start, frontmatter, headings, block_ids, text) VALUES (?, 0, '{}', ?, '[]', ?)`,
     id,

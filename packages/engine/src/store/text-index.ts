@@ -1,4 +1,4 @@
-import { columnsOf, searchFields, type SearchFields, type SearchSource } from '../words/fields.js';
+import { columnsOf, searchFields, type SearchFields, type SearchSource, spellingsOf } from '../words/fields.js';
 import type { Database } from './database.js';
 import { noteSpellings } from './known-spellings.js';
 import { changeLinkTexts, LINK_TEXTS_SCHEMA, storedLinkTexts } from './link-texts.js';
@@ -31,11 +31,6 @@ CREATE TABLE pdfs (
 ) STRICT;
 `;
 
-/** A page's rows in `search` and `spellings`. */
-function rowsOf(fields: SearchFields): ReturnType<typeof columnsOf> & { language: string } {
-  return { ...columnsOf(fields), language: fields.isEnglish ? ENGLISH_PAGE.terms.join() : '' };
-}
-
 export function storedSource(db: Database, id: number): SearchSource {
   const { path, title, text, bodyStart, headings } = storedPage(db, id);
   return {
@@ -59,28 +54,39 @@ export function storedFields(
   return { ...searchFields(source), linkTexts: storedLinkTexts(db, fileId) };
 }
 
-/** Adds, replaces or removes a page's terms. `before` is from `storedFields`; `null` stands for no text. */
-export function changeText(
-  db: Database,
-  fileId: number,
-  before: SearchFields | null,
-  after: SearchFields | null,
-): void {
-  const [old, now] = [before && rowsOf(before), after && rowsOf(after)];
-  if (old) {
-    const sql = "INSERT INTO search (search, rowid, names, labels, body, language) VALUES ('delete', ?, ?, ?, ?, ?)";
-    db.run(sql, fileId, old.names, old.labels, old.body, old.language);
-  }
-  if (now) {
-    const sql = 'INSERT INTO search (rowid, names, labels, body, language) VALUES (?, ?, ?, ?, ?)';
-    db.run(sql, fileId, now.names, now.labels, now.body, now.language);
-  }
-  changeLinkTexts(db, fileId, before?.linkTexts ?? '', after?.linkTexts ?? '');
-  if (old && now && Buffer.compare(old.spellings, now.spellings) === 0) return;
-  if (old) db.run("INSERT INTO spellings (spellings, rowid, words) VALUES ('delete', ?, ?)", fileId, old.spellings);
+/** A page's terms. `before` is from `storedFields`; `null` stands for no text. */
+export interface TextChange {
+  id: number;
+  before: SearchFields | null;
+  after: SearchFields | null;
+}
+
+const ENGLISH = ENGLISH_PAGE.terms.join();
+
+function writeTerms(db: Database, command: 'delete' | null, id: number, fields: SearchFields): void {
+  const { names, labels, body } = columnsOf(fields);
+  const sql = 'INSERT INTO search (search, rowid, names, labels, body, language) VALUES (?, ?, ?, ?, ?, ?)';
+  db.run(sql, command, id, names, labels, body, fields.isEnglish ? ENGLISH : '');
+}
+
+function changeSpellings(db: Database, { id, before, after }: TextChange): void {
+  const old = before && spellingsOf(before);
+  const now = after && spellingsOf(after);
+  if (old && now && Buffer.compare(old, now) === 0) return;
+  if (old) db.run("INSERT INTO spellings (spellings, rowid, words) VALUES ('delete', ?, ?)", id, old);
   if (!now) return;
-  db.run('INSERT INTO spellings (rowid, words) VALUES (?, ?)', fileId, now.spellings);
-  noteSpellings(db, now.spellings);
+  db.run('INSERT INTO spellings (rowid, words) VALUES (?, ?)', id, now);
+  noteSpellings(db, now);
+}
+
+/** Adds, replaces or removes pages' terms, one table at a time. */
+export function changeTexts(db: Database, changes: TextChange[]): void {
+  for (const { id, before, after } of changes) {
+    if (before) writeTerms(db, 'delete', id, before);
+    if (after) writeTerms(db, null, id, after);
+  }
+  for (const change of changes) changeSpellings(db, change);
+  for (const { id, before, after } of changes) changeLinkTexts(db, id, before?.linkTexts ?? '', after?.linkTexts ?? '');
 }
 
 /** Has FTS5 write the terms that it holds in memory now, which shortens the commit. It does so at any savepoint. */

@@ -1,7 +1,7 @@
 import type { Vault } from '../vault/vault.js';
 import { type ApplyOptions, IndexRun } from './index-run.js';
 import { isOneBatch, isWorthAThread, readBatch } from './read-batches.js';
-import { readPage } from './read-page.js';
+import { loadPage, scanPages } from './read-page.js';
 import { ScanThread } from './scan-thread.js';
 import { type Survey, workloadOf } from './survey.js';
 import type { Tally } from './tally.js';
@@ -21,7 +21,7 @@ export async function applySurvey(vault: Vault, survey: Survey, options: ApplyOp
   const thread = isWorthAThread(workload) ? (options.thread ?? new ScanThread()) : null;
   try {
     if (isOneBatch(workload) && leaving.length <= 1) {
-      await run.storeAtOnce(job.paths.map((path) => readPage(job, path)));
+      await run.storeAtOnce(scanPages(job.paths.map((path) => loadPage(job, path))));
       report(total);
       return run.tally;
     }
@@ -29,7 +29,7 @@ export async function applySurvey(vault: Vault, survey: Survey, options: ApplyOp
     await run.storeNames(leaving);
     let done = 0;
     do {
-      const pages = (await thread?.next()) ?? readBatch(job, done).pages;
+      const pages = (await thread?.next()) ?? readBatch(job, done);
       done += pages.length;
       // The thread winds down while the last batch is stored.
       if (done === total) void thread?.stop();

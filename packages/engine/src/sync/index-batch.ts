@@ -1,7 +1,7 @@
 import type { Resolver } from '../links/resolver.js';
 import { nameKey } from '../links/slug.js';
 import { hasReferences } from '../references/kinds.js';
-import { removeContents, storeContents } from '../store/contents.js';
+import { type NewContents, removeContents, storeContents } from '../store/contents.js';
 import type { Database } from '../store/database.js';
 import { changeFiles, fileAt, type FileRow, setRead, setStamp, setUnread } from '../store/files.js';
 import { hasLinks, type LinksOfFile, linksOpenToAliases, linksWithKey, relink, storeLinks } from '../store/links.js';
@@ -16,13 +16,13 @@ export function warningOf({ path, line, message }: Problem): Tally['warnings'][n
   return { path, message: line === null ? message : `Line ${line}: ${message}` };
 }
 
-/** Store → resolve, within one transaction. After `finish`, every link in the index is as a fresh index would have it. */
+/** Store → resolve, within one transaction. Pages are written at `finish`, which leaves every link as a fresh index would have it. */
 export class IndexBatch {
   readonly #db: Database;
   /** Name keys of the files, and of the aliases, that came or went. */
   readonly #fileKeys = new Set<string>();
   readonly #aliasKeys = new Set<string>();
-  readonly #newLinks: LinksOfFile[] = [];
+  readonly #updates: (PageUpdate & NewContents & LinksOfFile)[] = [];
   readonly #touched: string[] = [];
 
   constructor(
@@ -87,20 +87,20 @@ export class IndexBatch {
     if (this.#touched.length === 0) return;
     const db = this.#db;
     const { resolver } = this;
+    storeContents(db, this.#updates, resolver);
+    for (const { id, stamp, hash, contents } of this.#updates) setRead(db, id, stamp, hash, contents.title);
     for (const key of this.#fileKeys) resolver.forget(key);
     for (const key of this.#aliasKeys) resolver.forgetAliases(key);
     for (const key of this.#fileKeys) relink(db, resolver, linksWithKey(db, key));
     if (this.#aliasKeys.size > 0) relink(db, resolver, linksOpenToAliases(db, [...this.#aliasKeys]));
-    storeLinks(db, resolver, this.#newLinks);
+    storeLinks(db, resolver, this.#updates);
     bumpRevision(db, this.#touched);
   }
 
-  #replace(row: FileRow, { stamp, hash, text, contents }: PageUpdate): void {
+  #replace(row: FileRow, { stamp, hash, text, contents, search }: PageUpdate): void {
     const isNew = row.size === null;
     this.#swapAliases(isNew ? [] : storedAliases(this.#db, row.id), contents.aliases);
-    storeContents(this.#db, { id: row.id, isNew }, text, contents, this.resolver);
-    setRead(this.#db, row.id, stamp, hash, contents.title);
-    this.#newLinks.push({ source: row, links: contents.links, isNew });
+    this.#updates.push({ id: row.id, isNew, stamp, hash, text, contents, search, source: row, links: contents.links });
     this.#touched.push(row.path);
     (row.slug === null ? this.tally.attachments : this.tally)[isNew ? 'created' : 'updated'].push({
       path: row.path,

@@ -1,4 +1,4 @@
-import { type PageRead, type ReadJob, readPage } from './read-page.js';
+import { type LoadedPage, loadPage, type PageRead, type ReadJob, scanPages } from './read-page.js';
 
 /** A batch is stored without a pause, so it ends with the page that reaches either of these. */
 const BATCH_FILES = 100;
@@ -39,21 +39,16 @@ export function batchesOf<Page extends { size: number | null }>(pages: Page[]): 
   return batches;
 }
 
-export interface Batch {
-  pages: PageRead[];
-  /** Of the files that were scanned. */
-  bytes: number;
-}
-
 /** Reads and scans one batch of a job's pages, from the one at index `from`. */
-export function readBatch(job: ReadJob, from: number): Batch {
-  const batch: Batch = { pages: [], bytes: 0 };
+export function readBatch(job: ReadJob, from: number): PageRead[] {
+  const loaded: LoadedPage[] = [];
+  let bytes = 0;
   const deadline = performance.now() + BATCH_READ_MS;
   for (const path of job.paths.slice(from, from + BATCH_FILES)) {
-    const page = readPage(job, path);
-    batch.pages.push(page);
-    if (page.outcome === 'read') batch.bytes += page.text.length;
-    if (batch.bytes >= BATCH_BYTES || performance.now() > deadline) break;
+    const page = loadPage(job, path);
+    loaded.push(page);
+    if (page.outcome === 'loaded') bytes += page.bytes.length;
+    if (bytes >= BATCH_BYTES || performance.now() > deadline) break;
   }
-  return batch;
+  return scanPages(loaded);
 }

@@ -13,14 +13,20 @@ import { blockMarks } from '../references/note.js';
 import { referencesIn, withLines } from '../references/read.js';
 import type { Reference } from '../references/reference.js';
 import type { LinkRecord } from '../store/links.js';
-import { searchFields } from '../words/fields.js';
+import type { SearchSource } from '../words/fields.js';
 import type { PageContents } from '../store/contents.js';
 import type { Problem } from '../store/problems.js';
 import { taskRecord } from '../store/tasks.js';
 
+/** What the index derives from a text, before its words are cut and stemmed. */
+export interface Scanned {
+  contents: PageContents;
+  searchable: SearchSource;
+}
+
 /** What a page's bytes hold, or why they cannot be read. `text` is `null` where the bytes are its UTF-8 already. */
 export type Scan =
-  | { contents: PageContents; text: string | null; problems: Problem[] }
+  | { scanned: Scanned; text: string | null; problems: Problem[] }
   /** A failure is lasting when the bytes are at fault, and not, say, a library that could not be loaded. */
   | { failure: string; isLasting: boolean };
 
@@ -33,25 +39,26 @@ function linkRecord(
   return [style === 'markdown' ? 1 : 0, by === 'file' ? `/${target}` : target, anchor, line, around, inComment ? 1 : 0];
 }
 
-function addReferences(contents: PageContents, text: string, references: Reference[]): PageContents {
+function addReferences(contents: PageContents, text: string, references: Reference[]): void {
   for (const reference of references) {
     const { by, role, style, target } = reference;
     if (role === 'link') contents.links.push(linkRecord(text, reference));
     else contents.queries.push([by, role, style, target]);
   }
-  return contents;
 }
 
-export function contentsOf(path: string, text: string, note: Note = parseNote(text)): PageContents {
-  const [contents, marks] = [noteContents(path, text, note), blockMarks(text, note)];
-  return marks.length === 0 ? contents : addReferences(contents, text, withLines(text, marks));
+export function scanText(path: string, text: string, note: Note = parseNote(text)): Scanned {
+  const scanned = scanNote(path, text, note);
+  const marks = blockMarks(text, note);
+  if (marks.length > 0) addReferences(scanned.contents, text, withLines(text, marks));
+  return scanned;
 }
 
-function noteContents(path: string, text: string, note: Note): PageContents {
+function scanNote(path: string, text: string, note: Note): Scanned {
   const { bodyStart, frontmatter, aliases, tags, headings } = note;
   const title = note.title ?? stemOf(path);
   const fields = inlineFields(text, bodyStart);
-  return {
+  const contents: PageContents = {
     title,
     bodyStart,
     frontmatter: JSON.stringify(frontmatter),
@@ -67,19 +74,20 @@ function noteContents(path: string, text: string, note: Note): PageContents {
     }),
     queries: [],
     unclosed: note.unclosed,
-    search: searchFields({
-      path,
-      title,
-      aliases,
-      tags,
-      headings: mapped(headings, (heading) => heading.text),
-      frontmatter,
-      text,
-      bodyStart,
-      linkLabels: mapped(note.links, ({ label, inComment }) => (inComment ? '' : (label ?? ''))),
-      linkTargets: mapped(note.links, ({ target }) => target),
-    }),
   };
+  const searchable: SearchSource = {
+    path,
+    title,
+    aliases,
+    tags,
+    headings: mapped(headings, (heading) => heading.text),
+    frontmatter,
+    text,
+    bodyStart,
+    linkLabels: mapped(note.links, ({ label, inComment }) => (inComment ? '' : (label ?? ''))),
+    linkTargets: mapped(note.links, ({ target }) => target),
+  };
+  return { contents, searchable };
 }
 
 /** A canvas or base is stored as the text that a person would read. It has links, but no tags, tasks or properties. */
@@ -91,8 +99,10 @@ function scanFile(path: string, source: string, problems: Problem[]): Scan {
   }
   const text = isCanvasPath(path) ? canvasAsText(source) : source;
   const headings = isCanvasPath(path) ? parseNote(text).headings : [];
-  const contents = noteContents(path, text, { ...parseNote(''), headings });
-  return { contents: addReferences({ ...contents, inlineFields: null }, source, references), text, problems };
+  const scanned = scanNote(path, text, { ...parseNote(''), headings });
+  scanned.contents.inlineFields = null;
+  addReferences(scanned.contents, source, references);
+  return { scanned, text, problems };
 }
 
 /** Decode → scan. It touches no file and no database, so it can run on a worker thread, and it never throws. */
@@ -110,7 +120,7 @@ export function scanPage(path: string, bytes: Buffer): Scan {
     const text = withoutDrawingData(whole, note.frontmatter);
     if (note.frontmatterProblem) problems.push({ path, kind: 'bad-frontmatter', ...note.frontmatterProblem });
     const isPlainUtf8 = encoding.charset === 'utf-8' && !encoding.bom && !doubt && bytes.length > 0 && text === whole;
-    return { contents: contentsOf(path, text, note), text: isPlainUtf8 ? null : text, problems };
+    return { scanned: scanText(path, text, note), text: isPlainUtf8 ? null : text, problems };
   } catch (error) {
     return { failure: messageOf(error), isLasting: !decoded };
   }

@@ -25,7 +25,8 @@ export class ScanThread {
       const { Worker } = library('node:worker_threads');
       this.#worker = new Worker(new URL('./scan-worker.js', import.meta.url), { execArgv: [] })
         .on('message', receive)
-        .on('error', giveUp)
+        // An error is followed by the exit, and only that comes after the last batch.
+        .on('error', () => undefined)
         .on('exit', giveUp);
     } catch {
       giveUp();
@@ -43,7 +44,7 @@ export class ScanThread {
     return this.#arrived.shift() ?? null;
   }
 
-  /** Call it when a batch has been stored, to make room for another. */
+  /** Call it when a batch has been stored, to make room for another. Its pages' bytes are then overwritten. */
   release(): void {
     this.#worker?.postMessage(null);
   }

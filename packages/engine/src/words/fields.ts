@@ -120,11 +120,14 @@ export function columnsOf({
   namesEnd,
   labelsEnd,
   bodyEnd,
-}: SearchFields): Record<'names' | 'labels' | 'body' | 'spellings', Uint8Array> {
+}: SearchFields): Record<'names' | 'labels' | 'body', Uint8Array> {
   return {
     names: terms.subarray(0, namesEnd),
     labels: terms.subarray(namesEnd, labelsEnd),
     body: terms.subarray(labelsEnd, bodyEnd),
-    spellings: terms.subarray(bodyEnd),
   };
+}
+
+export function spellingsOf({ terms, bodyEnd }: SearchFields): Uint8Array {
+  return terms.subarray(bodyEnd);
 }

@@ -5,12 +5,12 @@ import { Resolver } from '../../links/resolver.js';
 import { hasReferences } from '../../references/kinds.js';
 import type { Database } from '../../store/database.js';
 import { logEvents, type StoredEvent } from '../../store/events.js';
-import { fileAt, idAt, namesIn, setStamp } from '../../store/files.js';
+import { fileAt, type FileRow, idAt, namesIn, setStamp } from '../../store/files.js';
 import { shareSpellings } from '../../store/known-spellings.js';
 import { retryWhileBusy } from '../../store/lock.js';
 import { flushText } from '../../store/text-index.js';
 import { IndexBatch } from '../../sync/index-batch.js';
-import { type PageRead, readPage, scannedPage } from '../../sync/read-page.js';
+import { type LoadedPage, loadPage, scanPages } from '../../sync/read-page.js';
 import { emptyTally } from '../../sync/tally.js';
 import type { Vault } from '../../vault/vault.js';
 import type { DraftFile, DraftFiles } from './draft-files.js';
@@ -104,24 +104,28 @@ export class DraftIndex {
       outdated.filter(({ path, id }) => id === NEW_ID && this.files.fileAt(path)).map(({ path }) => path),
       paths.filter((path) => !this.files.fileAt(path)),
     );
+    const loaded: LoadedPage[] = [];
+    const rows: FileRow[] = [];
     for (const path of paths.filter(hasReferences)) {
       this.#stored.delete(path);
       const [file, row] = [this.files.fileAt(path), fileAt(db, path)];
       if (!file || !row) continue;
-      batch.store(this.#read(file, path, row.hash), row);
+      loaded.push(this.#load(file, path, row.hash));
+      rows.push(row);
       this.#stored.set(path, row.id);
     }
+    scanPages(loaded).forEach((page, i) => batch.store(page, rows[i] as FileRow));
     batch.finish();
   }
 
-  #read(file: DraftFile, path: string, indexedHash: string | null): PageRead {
+  #load(file: DraftFile, path: string, indexedHash: string | null): LoadedPage {
     const { root, settings } = this.vault;
     const bytes = file.bytes ?? file.read?.bytes;
     if (!bytes || bytes.length > settings.maxPageBytes) {
       const job = { root, maxBytes: settings.maxPageBytes, paths: [], hashes: new Map([[path, indexedHash]]) };
-      return readPage(job, path, file.from ?? path);
+      return loadPage(job, path, file.from ?? path);
     }
     const mtime = file.bytes ? Date.now() : (file.read?.mtime ?? 0);
-    return scannedPage(path, bytes, { size: bytes.length, mtime, fingerprint: null }, indexedHash);
+    return { path, outcome: 'loaded', stamp: { size: bytes.length, mtime, fingerprint: null }, bytes, indexedHash };
   }
 }
