@@ -35,3 +35,28 @@ test('a save that keeps every heading, block and alias does not look at the rest
   await v.savePage('Tomato', TOMATO.replace('## Sowing', '## Soil\n\n## Sowing').replace('March', 'April'));
   expect((await v.syncVault()).added).toBe(1);
 });
+
+const ALIASED = '---\naliases: [Love apple]\n---\n';
+
+test.each([
+  ['a page', '[[Tomato]]', (v) => v.savePage('Near/Tomato.md', '')],
+  ['a page with the name of an alias', '[[Love apple]]', (v) => v.createPage('Love apple')],
+  ['a page with an alias', '[[Love apple]]', (v) => v.savePage('Near/Plum.md', ALIASED)],
+  ['an alias', '[[Love apple]]', (v) => v.savePage('Near/Quince.md', ALIASED)],
+  ['an attachment', '![[leaf.png]]', (v) => v.saveFile('Near/leaf.png', Buffer.from('b'))],
+])('adding %s warns when it redirects a link made since the last sync', async (_what, link, write) => {
+  const v = await vault({ 'Far/Tomato.md': TOMATO, 'Far/leaf.png': 'a', 'Near/Quince.md': '' });
+  put(v.dir, { 'Near/New.md': link });
+  const { warnings } = await write(v);
+  expect(warnings).toEqual([
+    { path: 'Near/New.md', line: 1, message: expect.stringMatching(/now reaches .* instead of Far\//) },
+  ]);
+});
+
+test('a new page whose name and alias are its own does not look at the rest of the vault', async () => {
+  const v = await vault({ 'Tomato.md': TOMATO });
+  put(v.dir, { 'New.md': '' });
+  await v.savePage('Plum', '---\naliases: [Plum, Gage]\n---\n');
+  await v.savePage('Plum', '---\naliases: [Plum, Gage, Damson]\n---\n');
+  expect((await v.syncVault()).added).toBe(1);
+});

@@ -1,7 +1,7 @@
 import type { Vault } from '../vault/vault.js';
 import { commit, type Outcome, type Plan } from '../write/commit.js';
 import { Draft } from '../write/draft/draft.js';
-import { losesLinkTargets } from '../write/links/lost-targets.js';
+import { mayBreakLinks } from '../write/links/may-break-links.js';
 import type { Limits } from '../write/permissions.js';
 import { type AppState, callerOf } from './app-state.js';
 import { catchUpLocked } from './catch-up.js';
@@ -10,7 +10,7 @@ import { changeVault } from './use-vault.js';
 export interface Mutation<Planned extends Plan, Result> {
   /**
    * Take in outside edits first, which anything that follows links needs. It costs a walk of the vault. Without it,
-   * `plan` must not update the draft's index: the walk still follows if a page loses what a link may name.
+   * `plan` must not update the draft's index: the walk still follows if the draft may break a link.
    */
   catchUp: boolean;
   /** In place of those in the settings. */
@@ -31,7 +31,7 @@ export function changeFiles<Planned extends Plan, Result>(
     const draft = new Draft(vault, callerOf(state), mutation.limits);
     try {
       const planned = await mutation.plan(draft);
-      if (!mutation.catchUp && losesLinkTargets(draft)) await catchUpLocked(vault);
+      if (!mutation.catchUp && mayBreakLinks(draft)) await catchUpLocked(vault);
       return [planned, await commit(draft, planned)];
     } finally {
       draft.close();

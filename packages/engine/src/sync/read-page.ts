@@ -4,6 +4,7 @@ import { type FileBytes, readBytes } from '../files/read.js';
 import { NO_STATS, type Stamp, stampOf, statsOf } from '../files/stamp.js';
 import { hashOf } from '../base/hash.js';
 import { mapped } from '../base/mapped.js';
+import type { Note } from '../markdown/note.js';
 import type { PageContents } from '../store/contents.js';
 import type { Problem } from '../store/problems.js';
 import { type SearchFields, searchFields } from '../words/fields.js';
@@ -36,7 +37,7 @@ export type PageRead = { path: string } & (
 
 /** A page that is ready for `scanPages`. Bytes that have the hash in the index are not scanned. */
 export type LoadedPage =
-  PageRead | { path: string; outcome: 'loaded'; stamp: Stamp; bytes: Buffer; indexedHash: string | null | undefined };
+  PageRead | { path: string; outcome: 'loaded'; stamp: Stamp; bytes: Buffer; indexedHash?: string | null; note?: Note };
 
 type ScannedPage =
   | PageRead
@@ -84,7 +85,7 @@ function withStructure(page: LoadedPage): ScannedPage {
   const { path, stamp, bytes } = page;
   const hash = hashOf(bytes);
   if (hash === page.indexedHash) return { path, outcome: 'same', stamp };
-  const scan = scanPage(path, bytes);
+  const scan = scanPage(path, bytes, page.note);
   if ('failure' in scan) return unreadable(path, stamp, scan.failure, scan.isLasting);
   const { scanned, text, problems } = scan;
   return { path, outcome: 'scanned', problems, stamp, hash, text: text ?? bytes, scanned };

@@ -1,6 +1,6 @@
 import { messageOf } from '../base/errors.js';
 import { mapped } from '../base/mapped.js';
-import { decode, type DecodedText } from '../files/encoding.js';
+import { decode, type DecodedText, tryDecode } from '../files/encoding.js';
 import { isPagePath, stemOf } from '../base/paths.js';
 import { withoutDrawingData } from '../markdown/drawing.js';
 import { inlineFields } from '../markdown/inline-fields.js';
@@ -105,17 +105,30 @@ function scanFile(path: string, source: string, problems: Problem[]): Scan {
   return { scanned, text, problems };
 }
 
-/** Decode → scan. It touches no file and no database, so it can run on a worker thread, and it never throws. */
-export function scanPage(path: string, bytes: Buffer): Scan {
+function storableText({ text, doubt }: DecodedText): string {
+  return doubt ? text.toWellFormed() : text;
+}
+
+/** A page as the index reads it. One that cannot be decoded is empty. */
+export function parsePage(bytes: Buffer): Note {
+  const decoded = tryDecode(bytes);
+  return parseNote(decoded ? storableText(decoded) : '');
+}
+
+/**
+ * Decode → scan. It touches no file and no database, so it can run on a worker thread, and it never throws.
+ * `parsed` is from `parsePage`.
+ */
+export function scanPage(path: string, bytes: Buffer, parsed?: Note): Scan {
   let decoded: DecodedText | undefined;
   try {
     decoded = decode(bytes);
     const { encoding, doubt } = decoded;
-    const whole = doubt ? decoded.text.toWellFormed() : decoded.text;
+    const whole = storableText(decoded);
     const problems: Problem[] = [];
     if (doubt) problems.push({ path, kind: 'encoding', line: null, message: doubt });
     if (!isPagePath(path)) return scanFile(path, whole, problems);
-    const note = parseNote(whole);
+    const note = parsed ?? parseNote(whole);
     // A drawing's data is neither searched nor shown.
     const text = withoutDrawingData(whole, note.frontmatter);
     if (note.frontmatterProblem) problems.push({ path, kind: 'bad-frontmatter', ...note.frontmatterProblem });

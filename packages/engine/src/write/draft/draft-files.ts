@@ -4,6 +4,7 @@ import { namesIn } from '../../files/folder-names.js';
 import type { Upload } from '../../files/upload.js';
 import type { FileKind, VaultFiles } from '../../files/vault-files.js';
 import { nameKey } from '../../links/slug.js';
+import type { Note } from '../../markdown/note.js';
 
 /** A file that a draft has read or changed. */
 export interface DraftFile {
@@ -15,6 +16,8 @@ export interface DraftFile {
   read?: { bytes: Buffer; mtime: number };
   /** Its new bytes. */
   bytes?: Buffer;
+  /** `parsePage` of those, where it is known already. */
+  note?: Note;
   /** What a large new file is made of. */
   upload?: Upload;
 }

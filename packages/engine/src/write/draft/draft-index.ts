@@ -126,6 +126,13 @@ export class DraftIndex {
       return loadPage(job, path, file.from ?? path);
     }
     const mtime = file.bytes ? Date.now() : (file.read?.mtime ?? 0);
-    return { path, outcome: 'loaded', stamp: { size: bytes.length, mtime, fingerprint: null }, bytes, indexedHash };
+    return {
+      path,
+      outcome: 'loaded',
+      stamp: { size: bytes.length, mtime, fingerprint: null },
+      bytes,
+      indexedHash,
+      note: file.note,
+    };
   }
 }

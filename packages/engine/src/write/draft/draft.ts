@@ -136,6 +136,7 @@ export class Draft implements VaultView {
     const written = this.files.fileAt(path) ?? this.#addFile(path);
     if (!written.bytes) this.stagingThread.expect(++this.#filesWritten);
     written.bytes = bytes;
+    written.note = undefined;
     this.indexing.outdate(path);
   }
 
