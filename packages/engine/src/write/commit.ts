@@ -11,10 +11,11 @@ import type { Vault } from '../vault/vault.js';
 import type { Reversal } from './disk/actions.js';
 import { applyToDisk, rollBack } from './disk/apply.js';
 import { attempt } from './disk/attempt.js';
+import type { Write } from './disk/writes.js';
 import type { Draft } from './draft/draft.js';
 import { reviewLinks } from './links/link-drift.js';
 import { type Effect, eventsOf, netEffect } from './net-effect.js';
-import { writesOf } from './recover.js';
+import { finishChange, interruptedChange, writesOf } from './recover.js';
 import { outlineOf } from './stored-outline.js';
 
 /** A process that only opens or closes the history locks it for a moment, though this one holds the write lock. */
@@ -90,6 +91,14 @@ async function journal(vault: Vault, change: NewChange, effects: Effect[], conti
   return { history, run, sequence: await history.begin(change, versions, pacer()) };
 }
 
+/** As after a crash. The draft's index no longer shows the files, so they are read again. */
+async function finishAroundEdits(draft: Draft, outline: Outline, writes: Write[]): Promise<void> {
+  const { vault } = draft;
+  draft.indexing.discard();
+  const change = await interruptedChange(vault, outline, writes);
+  for (const { path, message } of await finishChange(vault, change, outline)) draft.warn(path, null, message);
+}
+
 /** Journal → disk → index → history. It does all of it or none. Gives the change's id. */
 async function make(
   draft: Draft,
@@ -113,10 +122,11 @@ async function make(
     await applyToDisk(vault, { actions, uploads, writes, thread }, reversals, { journaled, meanwhile });
     await attempt('update the index', () => draft.indexing.commit());
   } catch (failure) {
-    await rollBack(reversals, failure);
-    const entry = await journaled.catch(() => null);
-    await tidyUp(vault, () => entry?.history.drop(entry.sequence));
-    throw failure;
+    if (await rollBack(reversals, failure, () => finishAroundEdits(draft, change.outline, writes))) {
+      const entry = await journaled.catch(() => null);
+      await tidyUp(vault, () => entry?.history.drop(entry.sequence));
+      throw failure;
+    }
   }
   const entry = await journaled;
   await tidyUp(vault, () => {

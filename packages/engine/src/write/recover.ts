@@ -5,7 +5,9 @@ import type { ChangeRow, History } from '../store/history/history.js';
 import { type Outline, pathsIn } from '../store/history/outline.js';
 import { applySurvey } from '../sync/apply-survey.js';
 import { surveyFiles } from '../sync/survey.js';
+import type { Warning } from '../types/vault.js';
 import type { Vault } from '../vault/vault.js';
+import type { InterruptedChange } from './disk/finish.js';
 import type { Write } from './disk/writes.js';
 import { checkedOutline, damagedRecord } from './stored-outline.js';
 
@@ -28,12 +30,29 @@ export function writesOf({ files, inPlace }: Outline, bytesOf: (hash: string) =>
     }));
 }
 
+export async function interruptedChange(
+  vault: Vault,
+  { actions }: Outline,
+  writes: Write[],
+): Promise<InterruptedChange> {
+  const { InterruptedChange } = await import('./disk/finish.js');
+  return new InterruptedChange(vault, actions, writes);
+}
+
+/** Does what is left of a journaled change, around any edits made since. Gives a warning for each part that it cannot do. */
+export async function finishChange(vault: Vault, change: InterruptedChange, outline: Outline): Promise<Warning[]> {
+  vault.staging.ensure();
+  await change.finish();
+  vault.reloadSettings(true);
+  await applySurvey(vault, surveyFiles(vault, pathsIn(outline.files)));
+  return change.warnings;
+}
+
 async function recoverChange(vault: Vault, history: History, row: ChangeRow): Promise<void> {
   const outline = checkedOutline(vault.root, row);
-  const { InterruptedChange } = await import('./disk/finish.js');
-  const change = new InterruptedChange(
+  const change = await interruptedChange(
     vault,
-    outline.actions,
+    outline,
     writesOf(outline, (hash) => history.bytes(hash)),
   );
   change.removeTemporaryFiles();
@@ -43,12 +62,9 @@ async function recoverChange(vault: Vault, history: History, row: ChangeRow): Pr
     const message = `An interrupted change was dropped, and the files left as they are: ${row.summary}.`;
     return void vault.notices.push({ path: '', message });
   }
-  vault.staging.ensure();
-  await change.finish();
-  vault.reloadSettings(true);
-  await applySurvey(vault, surveyFiles(vault, pathsIn(outline.files)));
+  const warnings = await finishChange(vault, change, outline);
   history.finish(row.sequence, { undoes: row.undoes, outline }, vault.settings);
-  vault.notices.push({ path: '', message: `An interrupted change was completed: ${row.summary}.` }, ...change.warnings);
+  vault.notices.push({ path: '', message: `An interrupted change was completed: ${row.summary}.` }, ...warnings);
 }
 
 function unlessNewer<Result>(work: () => Result, otherwise: Result): Result {

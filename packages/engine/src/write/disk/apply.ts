@@ -1,5 +1,5 @@
 import { allEnded } from '../../base/all-ended.js';
-import { LoreError, reasonOf } from '../../base/errors.js';
+import { codeOf, LoreError, reasonOf } from '../../base/errors.js';
 import { groupBy } from '../../base/group-by.js';
 import { pacer } from '../../base/pacer.js';
 import { folderOf, nameOf } from '../../base/paths.js';
@@ -17,7 +17,8 @@ async function performAll(vault: Vault, { actions, writes }: DiskChange, reversa
   const waves = wavesOf(actions);
   const counter = new WaveCounter(vault.staging);
   const isCounted = waves.length > 1 || (writes.length > 0 && actions.some((action) => action.do !== 'makeFolder'));
-  if (isCounted) await attempt('record the change', () => counter.prepare());
+  await attempt('record the change', () => counter.prepare());
+  reversals.push(() => counter.remove());
   let position = 0;
   for (const [finished, wave] of waves.entries()) {
     for (const action of wave) {
@@ -57,10 +58,23 @@ export async function applyToDisk(
   await flushFoldersOf(vault.root, paths);
 }
 
-export async function rollBack(reversals: Reversal[], failure: unknown): Promise<void> {
+/**
+ * Says whether it took all back. It stops at a file that another program has changed since it was written, as taking
+ * back the rest could leave a moved text in no file. `finish` then makes the change whole.
+ */
+export async function rollBack(reversals: Reversal[], failure: unknown, finish: () => Promise<void>): Promise<boolean> {
   try {
     for (const reverse of reversals.toReversed()) await reverse();
+    return true;
   } catch (cause) {
+    if (
+      codeOf(cause) === 'CONFLICT' &&
+      (await finish().then(
+        () => true,
+        () => false,
+      ))
+    )
+      return false;
     const first = reasonOf((failure as Error).cause ?? failure);
     const message = `A change stopped halfway (${first}) and could not be taken back (${reasonOf(cause)}). Lore finishes it when it next can.`;
     throw new LoreError('IO', message, { cause });

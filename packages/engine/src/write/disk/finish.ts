@@ -6,7 +6,6 @@ import { removeNeighbour } from '../../files/atomic-write.js';
 import { tryDecode, tryEncode } from '../../files/encoding.js';
 import { bytesAt } from '../../files/read.js';
 import { absoluteWithin } from '../../files/safe-path.js';
-import { isHalfWritten } from '../../files/write-in-place.js';
 import { mergeNote } from '../../merge/merge-note.js';
 import { replayReferences } from '../../references/rewrite.js';
 import type { Action } from '../../store/history/outline.js';
@@ -15,7 +14,7 @@ import { pathsOfAction } from '../stored-outline.js';
 import { isSameBytes } from '../versions.js';
 import { describeAction, type Disk, flushFoldersOf, perform, removeFolderIfEmpty, stateOf } from './actions.js';
 import { WaveCounter, wavesOf } from './waves.js';
-import { overwrite, type Write } from './writes.js';
+import { isWritten, overwrite, type Write } from './writes.js';
 
 /** A file is where a folder should be, or a folder where a file should be. */
 const IN_THE_WAY = ['EEXIST', 'ENOTDIR', 'EISDIR'];
@@ -35,7 +34,7 @@ function merged({ path, before, after }: Write, current: Buffer): Buffer | null 
   return text === null ? null : tryEncode(text, theirs.encoding);
 }
 
-/** A change that a killed process left. It can be finished any number of times, should that be killed too. */
+/** A change that a killed process left, or that could not be taken back. It can be finished any number of times, should that be killed too. */
 export class InterruptedChange {
   readonly warnings: Warning[] = [];
   readonly #waves: Action[][];
@@ -57,12 +56,17 @@ export class InterruptedChange {
     for (const folder of new Set(folders)) removeNeighbour(join(this.disk.root, folder));
   }
 
-  /** Whether any file has changed. */
+  /** Whether any file may have changed. */
   get hasBegun(): boolean {
     if (this.#counter.read() > 0) return true;
     const states = (this.#waves[0] ?? []).map((action, position) => stateOf(this.disk, action, position));
     if (states.includes('done')) return true;
-    return !states.includes('due') && this.writes.some((write) => this.#isTouched(write));
+    if (states.includes('due')) return false;
+    const { root, staging } = this.disk;
+    // A page may have been edited since it was written. Its staged copy is then gone, but a write in place may leave no sign.
+    const mayBeMade = ({ position, inPlace }: Write): boolean => inPlace || !staging.has(String(position));
+    if (this.#counter.isPrepared && this.writes.some(mayBeMade)) return true;
+    return this.writes.some((write) => isWritten(write, bytesAt(root, write.path)));
   }
 
   /** For one that has not begun, and may have made folders. */
@@ -93,12 +97,6 @@ export class InterruptedChange {
     mkdirSync(dirname(absoluteWithin(this.disk.root, path)), { recursive: true });
   }
 
-  #isTouched({ path, before, after, inPlace }: Write): boolean {
-    const current = bytesAt(this.disk.root, path);
-    if (!inPlace || !current || !before) return isSameBytes(current, after);
-    return !current.equals(before) && isHalfWritten(current, before, after);
-  }
-
   async #finishAction(action: Action, position: number): Promise<void> {
     const isFolder = action.do === 'makeFolder' || action.do === 'removeFolder';
     if (!isFolder && stateOf(this.disk, action, position) !== 'due') return;
@@ -121,7 +119,7 @@ export class InterruptedChange {
     if (isSameBytes(current, after)) return;
     const wasOwed = this.disk.staging.has(String(position));
     const isUntouched = isSameBytes(current, before) && (before !== null || wasOwed);
-    if (isUntouched || this.#isTouched(write)) return this.#overwrite(write, current, after);
+    if (isUntouched || isWritten(write, current)) return this.#overwrite(write, current, after);
     // The file is the person's now. If its staged copy is gone, they edited the new text, and nothing is owed.
     if (!wasOwed) return;
     const bytes = current && merged(write, current);

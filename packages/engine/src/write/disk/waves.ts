@@ -1,4 +1,4 @@
-import { closeSync, openSync, renameSync } from 'node:fs';
+import { closeSync, openSync, renameSync, rmSync } from 'node:fs';
 import { fold, foldersAbove } from '../../base/paths.js';
 import { flushFolder } from '../../files/atomic-write.js';
 import type { Staging } from '../../files/staging.js';
@@ -35,7 +35,10 @@ export function wavesOf(actions: Action[]): Action[][] {
 
 const MARKER = /^waves-(\d+)$/;
 
-/** The count of finished waves, as the name of an empty file: changing it needs no room on a full disk. */
+/**
+ * The count of finished waves, as the name of an empty file: changing it needs no room on a full disk.
+ * The file is made once all is staged.
+ */
 export class WaveCounter {
   constructor(private readonly staging: Staging) {}
 
@@ -43,9 +46,18 @@ export class WaveCounter {
     return Number(this.staging.names().flatMap((name) => MARKER.exec(name)?.[1] ?? [])[0] ?? 0);
   }
 
+  get isPrepared(): boolean {
+    return this.staging.names().some((name) => MARKER.test(name));
+  }
+
   /** Makes the marker if there is none. */
   prepare(): void {
-    if (this.read() === 0) closeSync(openSync(this.staging.at('waves-0'), 'a'));
+    if (!this.isPrepared) closeSync(openSync(this.staging.at('waves-0'), 'a'));
+  }
+
+  /** For when every wave has been taken back. */
+  remove(): void {
+    rmSync(this.staging.at('waves-0'), { force: true });
   }
 
   async change(from: number, to: number): Promise<void> {

@@ -52,17 +52,35 @@ export function prepareWrite(
   return () => writeNewFile(staged, home, after, like);
 }
 
-/** Puts the old bytes back, unless the file has changed since. */
-async function takeBack(disk: Disk, { position, path, before, after, inPlace }: Write): Promise<void> {
+/** Whether a file's bytes are the write's own, or the part of them that a write in place got to. */
+export function isWritten({ before, after, inPlace }: Write, current: Buffer | null): boolean {
+  if (!inPlace || !current || !before) return isSameBytes(current, after);
+  return !current.equals(before) && isHalfWritten(current, before, after);
+}
+
+/** Tells recovery that a write is still to be made. The history has its bytes, so an empty file will do. */
+function markAsOwed({ staging }: Disk, position: number): void {
+  try {
+    closeSync(openSync(staging.at(String(position)), 'a', 0o600));
+  } catch {
+    // A full disk must not keep the old bytes from coming back.
+  }
+}
+
+/** Puts the old bytes back. Gives `CONFLICT` if the file has changed since: the rest of the change may belong with it. */
+async function takeBack(disk: Disk, write: Write): Promise<void> {
+  const { position, path, before, after, inPlace } = write;
   const target = absoluteWithin(disk.root, path);
   const kept = disk.staging.at(`${position}.old`);
   const current = bytesAt(disk.root, path);
-  if (inPlace && before && current) {
-    if (!current.equals(before) && isHalfWritten(current, before, after)) await writeInPlace(target, before);
-  } else if (isSameBytes(current, after)) {
-    if (!before) rmSync(target);
-    else await (lstatIfThere(kept) ? renamePatiently(kept, target) : writeAtomically(disk, path, before));
-  }
+  const isBack = isSameBytes(current, before);
+  if (!isBack && !isWritten(write, current)) throw changedOutside(path);
+  markAsOwed(disk, position);
+  if (isBack) return;
+  if (!before) rmSync(target);
+  else if (inPlace) await writeInPlace(target, before);
+  else if (lstatIfThere(kept)) await renamePatiently(kept, target, guardOf(target, path, after));
+  else await writeAtomically(disk, path, before, guardOf(target, path, after));
 }
 
 /** Puts a staged write in place. A write in place can fail halfway, so the way back is noted first. */
