@@ -195,3 +195,27 @@ test.each([
   const bytes = Object.keys(filesIn(odd.dir)).map((path) => [path, fs.readFileSync(odd.at(path))]);
   expect(Object.fromEntries(bytes)).toEqual(stored(filesIn(plain.dir)));
 });
+
+test('a replace warns of each link that it turns into code, though the page has others like it', async () => {
+  const v = await vault({ 'A.md': 'x\n\n[[B]]\n\nx [[B]] x\n\n[[B]]\n', 'B.md': '' });
+  const { warnings } = await v.applyChanges([{ op: 'replace', find: 'x', text: '``' }]);
+  expect(warnings).toEqual([{ path: 'A.md', line: 5, message: 'The link to "B" no longer reads as a link.' }]);
+});
+
+test.each([
+  ['- x\n', '- x\n\n<!-- -->\n\n    [[code]]\n'],
+  ['x\n', 'x\n\n    [[code]]\n'],
+])('indented code stays code when it is merged into %j', async (into, merged) => {
+  const v = await vault({ 'A.md': '    [[code]]\n', 'B.md': into });
+  await v.applyChanges([{ op: 'merge', from: 'A', into: 'B' }]);
+  expect([v.read('B.md'), await v.targets('B')]).toEqual([merged, []]);
+});
+
+test('a warning about a redirected link names its old file at the path that it has now', async () => {
+  const v = await vault({ 'd/A.md': '', 'L.md': '[[A]]' });
+  const { warnings } = await v.applyChanges([
+    { op: 'move', from: 'd/', to: 'elsewhere' },
+    { op: 'save', ref: 'd/A.md', content: '' },
+  ]);
+  expect(warnings).toMatchObject([{ message: 'The link to "A" now reaches d/A.md instead of elsewhere/A.md.' }]);
+});

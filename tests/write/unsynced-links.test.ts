@@ -23,6 +23,12 @@ test.each([
   }
 });
 
+test('a save warns when a new heading comes between those that a link made since the last sync names', async () => {
+  const v = await vault({ 'P.md': '# Part\n## Section\n' });
+  put(v.dir, { 'L.md': '[[P#Part#Section]]' });
+  expect(places(await v.savePage('P', '# Part\n# Other\n## Section\n'))).toEqual(['L.md:1']);
+});
+
 test('a save warns when it removes a heading that was itself added since the last sync', async () => {
   const v = await vault({ 'Tomato.md': '# Tomato\n', 'Index.md': '[[Tomato#Sowing]]' });
   put(v.dir, { 'Tomato.md': TOMATO });

@@ -2,6 +2,7 @@ import { append } from '../edit/body.js';
 import { definitionsOf, labelsUsedIn } from '../edit/definitions.js';
 import { applySplices, normalized, Source, type Splice } from '../edit/source.js';
 import { splitFrontmatter } from '../frontmatter.js';
+import { scanBlocks } from '../scan/blocks.js';
 import { normalizeLabel } from '../scan/link-syntax.js';
 import { freeName, withPropertiesOf } from './join-properties.js';
 
@@ -9,6 +10,13 @@ import { freeName, withPropertiesOf } from './join-properties.js';
 const QUOTED_DEFINITION = /(?<=^ {0,3}>[> \t]{0,40}\[)[^[\]\n]{1,999}(?=\]:)/gm;
 /** A code span or wiki link to pass over, else `[label]` with what follows it. */
 const LABEL = /(`+)[^`]{0,2000}?\1|\[\[[^\]\n]{0,1000}\]\]|\[([^[\]]{1,999})\](\[\]|[[(:])?/g;
+const INDENTED = /^(?: {4}| {0,3}\t)/;
+/** Markdown's way to keep indented code from continuing the list above it. */
+const LIST_END = '<!-- -->\n\n';
+
+function countCodeBlocks(text: string): number {
+  return scanBlocks(text, splitFrontmatter(text)?.bodyStart ?? 0).verbatim.length;
+}
 
 /** `added` with other names for the footnotes and link references that `kept` has too. */
 function withOwnLabels(added: Source, kept: Source): string {
@@ -58,5 +66,10 @@ export function joinNotes(keptText: string, addedText: string, name: string): st
   const body = normalized(added.text.slice(added.bodyStart)).replace(/^\s*\n/, '');
   // At the very start of a page, text between two rules would pass for frontmatter.
   const needsGap = text === '' ? splitFrontmatter(body) : text.slice(bodyStart).trim() !== '' && !/\n\r?\n$/.test(text);
-  return body.trim() === '' ? text : applySplices(text, append(kept, (needsGap ? '\n' : '') + body, undefined));
+  if (body.trim() === '') return text;
+  const withBody = (lead: string): string =>
+    applySplices(text, append(kept, (needsGap ? '\n' : '') + lead + body, undefined));
+  const joined = withBody('');
+  const losesCode = INDENTED.test(body) && countCodeBlocks(joined) < countCodeBlocks(text) + countCodeBlocks(body);
+  return losesCode ? withBody(LIST_END) : joined;
 }

@@ -151,14 +151,14 @@ export async function reviewLinks(draft: Draft): Promise<string[]> {
   return [...new Set([...drifts.map(({ link }) => link.source), ...capturedHolders(draft)])];
 }
 
-export function warningsAbout({ link, kind, was }: Drift): ChangeWarning[] {
+export function warningsAbout({ link, kind, was, goal }: Drift): ChangeWarning[] {
   const { source, line, target, anchor, file } = link;
   const lead = `The link to ${JSON.stringify(kind === 'lost-anchor' ? `${target}#${anchor}` : target)}`;
   const effect = {
     captured: null,
     broken: was === null ? 'is broken: its file is deleted' : `is broken: it no longer reaches ${was}`,
     loosened: `is broken in Obsidian: it reaches ${file} only by a similar name or an alias`,
-    redirected: `now reaches ${file} instead of ${was}`,
+    redirected: `now reaches ${file} instead of ${goal ?? was}`,
     'lost-anchor': `is broken: ${file} no longer has that ${anchor?.startsWith('^') ? 'block' : 'heading'}`,
   }[kind];
   return effect === null ? [] : [{ path: source, line, message: `${lead} ${effect}.` }];

@@ -7,13 +7,19 @@ import { parsePage } from '../../sync/scan-page.js';
 import type { DraftFile } from '../draft/draft-files.js';
 import type { Draft } from '../draft/draft.js';
 
-/** What a link can name in a page. Headings count with their level and order, as `[[Page#Part#Section]]` depends on both. */
-function targetsIn({ aliases, headings, blocks }: Note): string[] {
-  return [
-    ...aliases.toSorted(),
-    ...headings.map(({ level, text }) => `#${level} ${text}`),
-    ...blocks.map(({ id }) => `^${id}`).sort(),
-  ];
+/** Each heading with those above it, as `[[Page#Part#Section]]` depends on them. */
+function headingPaths({ headings }: Note): string[] {
+  const above: string[] = [];
+  return headings.map(({ level, text }) => {
+    above.length = level;
+    above[level - 1] = text;
+    return `#${above.join('\n')}`;
+  });
+}
+
+/** What a link can name in a page. */
+function targetsIn(note: Note): string[] {
+  return [...note.aliases.toSorted(), ...headingPaths(note), ...note.blocks.map(({ id }) => `^${id}`).sort()];
 }
 
 function keepsAll(old: string[], now: string[]): boolean {

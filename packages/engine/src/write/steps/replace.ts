@@ -1,7 +1,8 @@
 import { inFile } from '../../base/errors.js';
+import { groupBy } from '../../base/group-by.js';
 import { isPagePath } from '../../base/paths.js';
 import { applySplices, Source, type Splice } from '../../markdown/edit/source.js';
-import type { Span } from '../../markdown/note.js';
+import type { NoteLink, Span } from '../../markdown/note.js';
 import { findMatches, replacementOf } from '../../markdown/refactor/find-matches.js';
 import { offsetAfter, safeSplices } from '../../markdown/refactor/replace-in-note.js';
 import { fileOf } from '../../references/file-of.js';
@@ -38,6 +39,16 @@ function namesOfFiles(draft: Draft, path: string, text: string): Span[] {
     .map(({ start, target }) => ({ start, end: start + target.length }));
 }
 
+/** Of each target that has fewer links after the splices, the links that are no longer in their place. */
+function lostLinks(before: NoteLink[], after: NoteLink[], splices: Splice[]): NoteLink[] {
+  const remaining = groupBy(after, linkKey);
+  return [...groupBy(before, linkKey)].flatMap(([key, links]) => {
+    const starts = new Set(remaining.get(key)?.map(({ targetSpan }) => targetSpan.start));
+    if (starts.size >= links.length) return [];
+    return links.filter(({ targetSpan }) => !starts.has(offsetAfter(splices, targetSpan.start)));
+  });
+}
+
 /** Gives where the page's headings are now, if they changed, and else whether anything did. */
 function replaceIn(draft: Draft, path: string, matchesIn: (text: string) => Splice[]): PlaceOf | boolean {
   const before = new Source(draft.read(path).text);
@@ -49,8 +60,7 @@ function replaceIn(draft: Draft, path: string, matchesIn: (text: string) => Spli
   if (splices.length === 0) return false;
 
   const after = new Source(applySplices(before.text, splices));
-  const remaining = new Set(after.note.links.map(linkKey));
-  for (const { target, start } of links.filter((link) => !remaining.has(linkKey(link))))
+  for (const { target, start } of lostLinks(links, after.note.links, splices))
     draft.warn(path, after.lineAt(offsetAfter(splices, start)), `The link to "${target}" no longer reads as a link.`);
   changeText(draft, path, () => after.text);
   return changedHeadings(path, before, after, splices) ?? true;
