@@ -9,6 +9,7 @@ import { bumpRevision } from '../store/meta.js';
 import { type Problem, problemsAt, replaceProblems } from '../store/problems.js';
 import { hasText } from '../store/related.js';
 import { storedAliases } from '../store/search-pages.js';
+import { batchesOf } from './read-batches.js';
 import { type PageRead, type PageUpdate, withoutText } from './read-page.js';
 import type { Tally } from './tally.js';
 
@@ -16,13 +17,16 @@ export function warningOf({ path, line, message }: Problem): Tally['warnings'][n
   return { path, message: line === null ? message : `Line ${line}: ${message}` };
 }
 
+/** `size` is that of the old text, which is read back to remove its terms. */
+type PendingUpdate = PageUpdate & NewContents & LinksOfFile & Pick<FileRow, 'size'>;
+
 /** Store → resolve, within one transaction. Pages are written at `finish`, which leaves every link as a fresh index would have it. */
 export class IndexBatch {
   readonly #db: Database;
   /** Name keys of the files, and of the aliases, that came or went. */
   readonly #fileKeys = new Set<string>();
   readonly #aliasKeys = new Set<string>();
-  readonly #updates: (PageUpdate & NewContents & LinksOfFile)[] = [];
+  readonly #updates: PendingUpdate[] = [];
   readonly #touched: string[] = [];
 
   constructor(
@@ -87,7 +91,7 @@ export class IndexBatch {
     if (this.#touched.length === 0) return;
     const db = this.#db;
     const { resolver } = this;
-    storeContents(db, this.#updates, resolver);
+    for (const updates of batchesOf(this.#updates)) storeContents(db, updates, resolver);
     for (const { id, stamp, hash, contents } of this.#updates) setRead(db, id, stamp, hash, contents.title);
     for (const key of this.#fileKeys) resolver.forget(key);
     for (const key of this.#aliasKeys) resolver.forgetAliases(key);
@@ -100,7 +104,18 @@ export class IndexBatch {
   #replace(row: FileRow, { stamp, hash, text, contents, search }: PageUpdate): void {
     const isNew = row.size === null;
     this.#swapAliases(isNew ? [] : storedAliases(this.#db, row.id), contents.aliases);
-    this.#updates.push({ id: row.id, isNew, stamp, hash, text, contents, search, source: row, links: contents.links });
+    this.#updates.push({
+      id: row.id,
+      size: row.size,
+      isNew,
+      stamp,
+      hash,
+      text,
+      contents,
+      search,
+      source: row,
+      links: contents.links,
+    });
     this.#touched.push(row.path);
     (row.slug === null ? this.tally.attachments : this.tally)[isNew ? 'created' : 'updated'].push({
       path: row.path,

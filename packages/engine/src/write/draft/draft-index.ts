@@ -10,6 +10,7 @@ import { shareSpellings } from '../../store/known-spellings.js';
 import { retryWhileBusy } from '../../store/lock.js';
 import { flushText } from '../../store/text-index.js';
 import { IndexBatch } from '../../sync/index-batch.js';
+import { batchesOf } from '../../sync/read-batches.js';
 import { type LoadedPage, loadPage, scanPages } from '../../sync/read-page.js';
 import { emptyTally } from '../../sync/tally.js';
 import type { Vault } from '../../vault/vault.js';
@@ -56,11 +57,11 @@ export class DraftIndex {
     this.#keepSpellings ??= shareSpellings(this.vault.index, db);
     // FTS5 takes pages fastest by rising id, and new ones get the highest.
     const outdated = [...this.#outdated]
-      .map((path) => ({ path, id: idAt(db, path) ?? NEW_ID }))
+      .map((path) => ({ path, id: idAt(db, path) ?? NEW_ID, size: this.#bytesToScan(path) }))
       .sort((a, b) => a.id - b.id);
     this.#outdated.clear();
     const resolver = new Resolver(namesIn(db), this.vault.settings.ambiguousLinks);
-    for (const group of inGroups(outdated, FILES_PER_BATCH)) {
+    for (const group of [...inGroups(outdated, FILES_PER_BATCH)].flatMap(batchesOf)) {
       db.writeMore(() => this.#store(db, resolver, group));
       await this.pause();
     }
@@ -95,6 +96,12 @@ export class DraftIndex {
   discard(): void {
     if (this.#db) this.vault.closeDraftIndex();
     this.#db = null;
+  }
+
+  #bytesToScan(path: string): number {
+    const file = hasReferences(path) ? this.files.fileAt(path) : null;
+    if (!file) return 0;
+    return (file.bytes ?? file.read?.bytes)?.length ?? statsOf(join(this.vault.root, file.from ?? path))?.size ?? 0;
   }
 
   #store(db: Database, resolver: Resolver, outdated: { path: string; id: number }[]): void {

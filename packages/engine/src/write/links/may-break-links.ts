@@ -7,19 +7,20 @@ import { parsePage } from '../../sync/scan-page.js';
 import type { DraftFile } from '../draft/draft-files.js';
 import type { Draft } from '../draft/draft.js';
 
-/** Each heading with those above it, as `[[Page#Part#Section]]` depends on them. */
-function headingPaths({ headings }: Note): string[] {
-  const above: string[] = [];
-  return headings.map(({ level, text }) => {
-    above.length = level;
-    above[level - 1] = text;
-    return `#${above.join('\n')}`;
+/**
+ * What a link can name in a page. A heading counts with those above it, as `[[Page#Part#Section]]` depends on them.
+ * `numbers` gives each such chain a number, which keeps the work linear. Pages that are compared must share it.
+ */
+function targetsIn({ aliases, headings, blocks }: Note, numbers: Map<string, number>): string[] {
+  const above: number[] = [];
+  const chains = headings.map(({ level, text }) => {
+    above.length = level - 1;
+    const chain = `#${level} ${above.join()} ${text}`;
+    if (!numbers.has(chain)) numbers.set(chain, numbers.size);
+    above.push(numbers.get(chain) ?? 0);
+    return chain;
   });
-}
-
-/** What a link can name in a page. */
-function targetsIn(note: Note): string[] {
-  return [...note.aliases.toSorted(), ...headingPaths(note), ...note.blocks.map(({ id }) => `^${id}`).sort()];
+  return [...aliases.toSorted(), ...chains, ...blocks.map(({ id }) => `^${id}`).sort()];
 }
 
 function keepsAll(old: string[], now: string[]): boolean {
@@ -33,7 +34,8 @@ function mayBreakLinksAt(draft: Draft, file: DraftFile, path: string): boolean {
   if (!isPagePath(path) || !file.bytes) return false;
   const old = file.read && parsePage(file.read.bytes);
   const now = (file.note = parsePage(file.bytes));
-  if (old && !keepsAll(targetsIn(old), targetsIn(now))) return true;
+  const numbers = new Map<string, number>();
+  if (old && !keepsAll(targetsIn(old, numbers), targetsIn(now, numbers))) return true;
   return now.aliases.some((alias) => !old?.aliases.includes(alias) && hasOther(names.aliases(nameKey(alias))));
 }
 
