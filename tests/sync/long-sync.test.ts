@@ -77,13 +77,13 @@ test('each page keeps its own text and words, though the scanning thread uses it
   const files = notes(2500, (i) => `word${i} 梨 ${`pear${i % 7} `.repeat(i % 1000 === 500 ? 200_000 : i % 300)}`);
   const v = await vault(files);
   const db = new Database(v.at('.lore/lore.db'), { readonly: true });
-  const texts = db.prepare('SELECT path, text FROM files JOIN texts ON file = id').raw().all();
-  const pagesWith = db.prepare('SELECT path FROM search JOIN files ON id = search.rowid WHERE search MATCH ?').pluck();
-  const found = Object.keys(files).map((_, i) => pagesWith.all(`word${i}`).join());
+  const texts = db.prepare('SELECT path, text FROM files JOIN texts ON file = id').all();
+  const pagesWith = db.prepare('SELECT path FROM search JOIN files ON id = search.rowid WHERE search MATCH ?');
+  const found = Object.keys(files).map((_, i) => pagesWith.all(`word${i}`).map(({ path }) => path));
   db.close();
   expect(texts).toHaveLength(2500);
-  expect(texts.filter(([path, text]) => text !== files[path]).map(([path]) => path)).toEqual([]);
-  expect(found).toEqual(Object.keys(files));
+  expect(texts.filter(({ path, text }) => text !== files[path]).map(({ path }) => path)).toEqual([]);
+  expect(found).toEqual(Object.keys(files).map((path) => [path]));
 });
 
 test('the scanning thread warms up on a sound note, which needs no YAML library', () => {

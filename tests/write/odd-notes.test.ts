@@ -219,3 +219,10 @@ test('a warning about a redirected link names its old file at the path that it h
   ]);
   expect(warnings).toMatchObject([{ message: 'The link to "A" now reaches d/A.md instead of elsewhere/A.md.' }]);
 });
+
+test('a page with a huge heading above many others can be saved', async () => {
+  const text = `# ${'x'.repeat(1e6)}\n${'## a\n'.repeat(20_000)}`;
+  const v = await vault({ 'A.md': text });
+  await v.savePage('A', `${text}more`);
+  expect(v.read('A.md') === `${text}more`).toBe(true);
+});
