@@ -83,7 +83,7 @@ export function saveFile(
         const exists = draft.files.kindAt(target) !== undefined;
         const isSame =
           'file' in content &&
-          draft.sizeAt(target) === content.size &&
+          draft.files.sizeAt(target) === content.size &&
           (await draft.versionAt(target)) === content.hash;
         return {
           operation: exists ? ('save' as const) : ('create' as const),

@@ -49,9 +49,11 @@ warmUp();
 
 // The first message is the job. Each later one says that a batch has been stored.
 parentPort?.on('message', (message: ReadJob | null) => {
-  const stored = message ? undefined : unstored.shift();
-  if (stored?.byteLength === BLOCK_BYTES) spare.push(stored);
-  job ??= message ?? undefined;
+  if (message) job = message;
+  else {
+    const stored = unstored.shift();
+    if (stored?.byteLength === BLOCK_BYTES) spare.push(stored);
+  }
   while (job && read < job.paths.length && hasRoom()) {
     const pages = readBatch(job, read);
     read += pages.length;

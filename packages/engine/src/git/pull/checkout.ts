@@ -90,7 +90,7 @@ export class Checkout {
   }
 
   #isSmall(path: string): boolean {
-    return (this.draft.sizeAt(path) ?? 0) <= this.#smallBytes(path);
+    return (this.draft.files.sizeAt(path) ?? 0) <= this.#smallBytes(path);
   }
 
   /** Nothing but real folders lies above it. */

@@ -67,14 +67,14 @@ export async function rollBack(reversals: Reversal[], failure: unknown, finish: 
     for (const reverse of reversals.toReversed()) await reverse();
     return true;
   } catch (cause) {
-    if (
-      codeOf(cause) === 'CONFLICT' &&
-      (await finish().then(
-        () => true,
-        () => false,
-      ))
-    )
-      return false;
+    if (codeOf(cause) === 'CONFLICT') {
+      try {
+        await finish();
+        return false;
+      } catch {
+        // The journal still has the change.
+      }
+    }
     const first = reasonOf((failure as Error).cause ?? failure);
     const message = `A change stopped halfway (${first}) and could not be taken back (${reasonOf(cause)}). Lore finishes it when it next can.`;
     throw new LoreError('IO', message, { cause });

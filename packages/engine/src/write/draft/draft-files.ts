@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { folderOf, foldersAbove, isBelow, joinPath, nameOf, pathAfterMove } from '../../base/paths.js';
 import { namesIn } from '../../files/folder-names.js';
+import { lstatIfThere } from '../../files/safe-path.js';
 import type { Upload } from '../../files/upload.js';
 import type { FileKind, VaultFiles } from '../../files/vault-files.js';
 import { nameKey } from '../../links/slug.js';
@@ -52,6 +53,13 @@ export class DraftFiles implements VaultFiles {
     if (node) return node.kind === 'gone' ? undefined : node.kind;
     const onDisk = this.onDisk(path);
     return onDisk === null ? undefined : this.disk.kindAt(onDisk);
+  }
+
+  sizeAt(path: string): number | null {
+    const file = this.fileAt(path);
+    const known = file?.bytes ?? file?.read?.bytes;
+    if (!file || known || file.from === null) return known?.length ?? file?.upload?.size ?? null;
+    return lstatIfThere(join(this.root, file.from))?.size ?? null;
   }
 
   spellingOf(path: string): string | null {

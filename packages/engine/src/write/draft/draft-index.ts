@@ -57,7 +57,11 @@ export class DraftIndex {
     this.#keepSpellings ??= shareSpellings(this.vault.index, db);
     // FTS5 takes pages fastest by rising id, and new ones get the highest.
     const outdated = [...this.#outdated]
-      .map((path) => ({ path, id: idAt(db, path) ?? NEW_ID, size: this.#bytesToScan(path) }))
+      .map((path) => ({
+        path,
+        id: idAt(db, path) ?? NEW_ID,
+        size: hasReferences(path) ? this.files.sizeAt(path) : null,
+      }))
       .sort((a, b) => a.id - b.id);
     this.#outdated.clear();
     const resolver = new Resolver(namesIn(db), this.vault.settings.ambiguousLinks);
@@ -96,12 +100,6 @@ export class DraftIndex {
   discard(): void {
     if (this.#db) this.vault.closeDraftIndex();
     this.#db = null;
-  }
-
-  #bytesToScan(path: string): number {
-    const file = hasReferences(path) ? this.files.fileAt(path) : null;
-    if (!file) return 0;
-    return (file.bytes ?? file.read?.bytes)?.length ?? statsOf(join(this.vault.root, file.from ?? path))?.size ?? 0;
   }
 
   #store(db: Database, resolver: Resolver, outdated: { path: string; id: number }[]): void {

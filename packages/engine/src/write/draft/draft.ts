@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { LoreError } from '../../base/errors.js';
 import { hashOf } from '../../base/hash.js';
 import { pacer } from '../../base/pacer.js';
@@ -87,13 +86,6 @@ export class Draft implements VaultView {
 
   warn(path: string, line: number | null, message: string): void {
     this.warnings.push({ path, line, message });
-  }
-
-  sizeAt(path: string): number | null {
-    const file = this.files.fileAt(path);
-    const known = file?.bytes ?? file?.read?.bytes;
-    if (!file || known || file.from === null) return known?.length ?? file?.upload?.size ?? null;
-    return lstatIfThere(join(this.root, file.from))?.size ?? null;
   }
 
   /** `null` when no file is there. Whatever was read must still be on disk when it is replaced. */

@@ -63,7 +63,7 @@ async function move(draft: Draft, from: string, wanted: string, ifMatch: unknown
 
 /** Reads a page that is about to move, so that the history keeps that version of it. */
 export function keepText(draft: Draft, path: string): void {
-  if (isPagePath(path) && (draft.sizeAt(path) ?? Infinity) <= draft.settings.maxPageBytes) draft.bytesAt(path);
+  if (isPagePath(path) && (draft.files.sizeAt(path) ?? Infinity) <= draft.settings.maxPageBytes) draft.bytesAt(path);
 }
 
 export function planRename(draft: Draft, ref: unknown, newName: unknown, ifMatch: unknown): Promise<MovePlan> {

@@ -10,7 +10,7 @@ import { moveToTrash } from '../trash.js';
  * the new one is large, the old one goes to the trash.
  */
 export function putFile(draft: Draft, path: string, content: Content): string {
-  const oldSize = draft.sizeAt(path);
+  const oldSize = draft.files.sizeAt(path);
   if (isPagePath(path) && 'file' in content) throw tooLarge(path, content.size, draft.settings.maxPageBytes);
   const isLarge = 'file' in content || (!isPagePath(path) && (oldSize ?? 0) > SMALL_FILE_BYTES);
   if (isLarge && oldSize !== null) moveToTrash(draft, path);
